@@ -1,0 +1,1 @@
+"""Kinds of check, and the verdicts that they give."""

@@ -1,0 +1,1 @@
+"""The plan that Snakemake follows, and the entry point of each job."""

@@ -1,0 +1,1 @@
+"""Expressions, the immutable model, and the model file."""

@@ -1,0 +1,234 @@
+"""Loading a model file: what it extends, what its names mean, and whether it hangs together."""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+from typing import Any
+
+from hbvrep import limits
+from hbvrep.errors import InputError, unknown
+from hbvrep.model.document import Document, Key, read_document
+from hbvrep.model.expression import Expr, Name, evaluate, names, substitute
+from hbvrep.model.guards import check_constants, check_size
+from hbvrep.model.model import Control, Model, Space
+from hbvrep.model.parser import parse
+from hbvrep.model.schema import ModelFile
+from hbvrep.model.spelling import declared_as, plain
+from hbvrep.model.validation import validate
+
+# Result files keep their own variables beside the states and controls.
+RESULT_NAMES = ("objective", "converged", "state", "least", "greatest", "start")
+
+
+def load_model(source: str | Path | Mapping[str, Any]) -> Model:
+    """Read a model from a file, or from a mapping with the same keys.
+
+    Raises `InputError`, which names the file, the line and the cause.
+    """
+    if isinstance(source, Mapping):
+        return _Builder(_extended(Document(dict(source)), Path("model"), ()), "model").build()
+    path = Path(source)
+    return _Builder(_extended(read_document(path), path, ()), path.stem).build()
+
+
+def bind(expr: Expr, known: Collection[str]) -> Expr:
+    """`expr` with each name spelled as it is in `known`. Any other name is an error."""
+    spellings = {}
+    for name in names(expr):
+        if (meant := declared_as(name, [*known, "pi"])) is None:
+            cuts = ((name[:i], name[i:]) for i in range(1, len(name)))
+            if pair := next((cut for cut in cuts if cut[0] in known and cut[1] in known), None):
+                raise InputError(f"unknown symbol {name!r}. Is a '*' missing, as in {'*'.join(pair)}?")
+            raise InputError(unknown("symbol", name, known))
+        spellings[name] = Name(meant)
+    return substitute(expr, spellings)
+
+
+@contextmanager
+def located(document: Document, *key: str | int) -> Iterator[None]:
+    """Give an `InputError` from the block the file and line of `key`."""
+    try:
+        yield
+    except InputError as error:
+        raise document.error(key, error) from None
+
+
+def _extended(document: Document, path: Path, seen: tuple[Path, ...]) -> Document:
+    parent = document.data.get("extends") if isinstance(document.data, dict) else None
+    if not isinstance(parent, str):
+        return document
+    base_path, seen = path.parent / parent, (*seen, path.resolve())
+    if "\0" in parent or not base_path.is_file():
+        raise document.error(
+            ("extends",), unknown("file", parent, [p.name for p in path.parent.glob("*.y*ml")])
+        )
+    if base_path.resolve() in seen or len(seen) > limits.EXTENDS_DEPTH:
+        chain = " -> ".join(file.name for file in (*seen, base_path))
+        raise document.error(
+            ("extends",), f"circular, or past the limit of {limits.EXTENDS_DEPTH} files: {chain}"
+        )
+    base = _extended(read_document(base_path), base_path, seen)
+    return Document(_merged(base.data, {"name": None, **document.data}), base.places | document.places)
+
+
+def _merged(base: Any, changes: Any) -> Any:
+    if not (isinstance(base, dict) and isinstance(changes, dict)):
+        return changes
+    merged = dict(base)
+    for given, value in changes.items():
+        key = declared_as(given, base) or given
+        if value is None and key in base:
+            del merged[key]
+        else:
+            merged[key] = _merged(base.get(key), value)
+    return merged
+
+
+class _Builder:
+    def __init__(self, document: Document, name: str) -> None:
+        self.document = document
+        self.file = validate(document, ModelFile)
+        self.name = self.file.name or name
+        space = self.file.space
+        self.axes = () if space is None else ("x",) if space.y is None else ("x", "y")
+        self.declared: dict[str, str] = {}
+        # Keys are normalized on the way in, and errors must still find their lines.
+        for key, place in list(document.places.items()):
+            if len(key) == 2 and isinstance(key[1], str):
+                document.places.setdefault((key[0], plain(key[1])), place)
+
+    def build(self) -> Model:
+        file = self.file
+        self.declare()
+        named = self.expressions("parameters") | self.expressions("definitions")
+        numbers = [
+            name
+            for name in file.parameters
+            if not set(names(named[name])) & {*self.declared, "t", *self.axes}
+        ]
+        with located(self.document, "space"):
+            space = file.space and Space(file.space.x, file.space.step, file.space.y)
+        sections: dict[str, Any] = {
+            key: self.by_state(key)
+            for key in ("equations", "initial", "new_infections", "disease_free", "diffusion")
+        }
+        model = Model(
+            name=self.name,
+            end=file.time.end,
+            parameters={name: self.number(name, named.pop(name)) for name in numbers},
+            definitions=self.ordered(named),
+            infected=tuple(
+                dict.fromkeys(self.state(("infected", i), name) for i, name in enumerate(file.infected))
+            ),
+            controls={
+                name: Control(c.min, c.max, min(max(0.0, c.min), c.max) if c.default is None else c.default)
+                for name, c in file.controls.items()
+            },
+            objective=None if file.objective is None else self.expression(("objective",), file.objective),
+            space=space,
+            **sections,
+        )
+        with located(self.document, "time", "step"):
+            model = replace(model, step=file.time.step)
+        self.check_sections(model)
+        self.check_expressions(model)
+        return model
+
+    def declare(self) -> None:
+        for section in ("parameters", "definitions", "controls", "equations"):
+            if section in self.document.data:
+                self.refuse_repeats(section)
+            for name in getattr(self.file, section):
+                reserved = ("t", *self.axes, *(RESULT_NAMES if section in ("controls", "equations") else ()))
+                if name in reserved:
+                    raise self.document.error(
+                        (section, name), f"the name {name!r} is reserved; choose another"
+                    )
+                if name in self.declared:
+                    raise self.document.error(
+                        (section, name), f"{name!r} is already in {self.declared[name]}"
+                    )
+                self.declared[name] = section
+
+    def refuse_repeats(self, section: str) -> None:
+        """Two keys that differ in the file can be one name, such as the micro sign and Greek mu."""
+        seen = set()
+        for given in self.document.data.get(section) or ():
+            if plain(given) in seen:
+                raise self.document.error(
+                    (section, given), f"the key {given!r} is repeated in another spelling"
+                )
+            seen.add(plain(given))
+
+    def expression(self, key: Key, text: str) -> Expr:
+        with located(self.document, *key):
+            return bind(parse(text), [*self.declared, "t", *self.axes])
+
+    def expressions(self, section: str) -> dict[str, Expr]:
+        return {
+            name: self.expression((section, name), text) for name, text in getattr(self.file, section).items()
+        }
+
+    def number(self, name: str, expr: Expr) -> float:
+        with located(self.document, "parameters", name):
+            check_constants(expr, {"pi": evaluate(Name("pi"), {})})
+        return evaluate(expr, {})
+
+    def state(self, key: Key, name: str) -> str:
+        if (state := declared_as(name, self.file.equations)) is None:
+            raise self.document.error(key, unknown("state", name, self.file.equations))
+        return state
+
+    def by_state(self, section: str) -> dict[str, Expr]:
+        self.refuse_repeats(section)
+        found = {self.state((section, name), name): expr for name, expr in self.expressions(section).items()}
+        return {state: found[state] for state in self.file.equations if state in found}
+
+    def ordered(self, definitions: dict[str, Expr]) -> dict[str, Expr]:
+        uses = {name: [used for used in names(e) if used in definitions] for name, e in definitions.items()}
+        try:
+            return {name: definitions[name] for name in TopologicalSorter(uses).static_order()}
+        except CycleError as error:
+            cycle = error.args[1][::-1]
+            key = (self.declared[cycle[0]], cycle[0])
+            raise self.document.error(key, f"circular definitions: {' -> '.join(cycle)}") from None
+
+    def check_sections(self, model: Model) -> None:
+        error = self.document.error
+        if missing := [state for state in model.states if state not in model.initial]:
+            raise error(("initial",), f"missing initial value for {', '.join(map(repr, missing))}")
+        if model.diffusion and model.space is None:
+            raise error(("diffusion",), "diffusion needs the key 'space'")
+        if model.infected and not model.new_infections:
+            raise error(("infected",), "R0 needs the key 'new_infections' too")
+        for state in model.new_infections:
+            if state not in model.infected:
+                raise error(("new_infections", state), f"{state!r} is not listed under 'infected'")
+        for state in set(model.disease_free) & set(model.infected):
+            if model.disease_free[state] != parse("0"):
+                raise error(("disease_free", state), "an infected state is 0 at the disease-free state")
+
+    def check_expressions(self, model: Model) -> None:
+        fixed = {*model.parameters, "pi"}
+        allowed = {
+            "initial": fixed | set(self.axes),
+            "diffusion": fixed | set(self.axes),
+            "disease_free": fixed | set(model.controls),
+        }
+        for key, expr in model.expressions().items():
+            section = self.declared[key[1]] if key[0] == "definitions" else key[0]
+            with located(self.document, section, *key[1:]):
+                written_out = model.inline(expr)
+                check_size(written_out)
+                check_constants(written_out, model.parameters)
+                used = names(written_out)
+                if stray := [name for name in used if name not in allowed.get(section, used)]:
+                    raise InputError(f"{section} cannot depend on {stray[0]!r}")
+                if (
+                    section == "diffusion"
+                    and set(used) <= fixed
+                    and evaluate(written_out, model.parameters) < 0
+                ):
+                    raise InputError("a diffusion coefficient cannot be negative")

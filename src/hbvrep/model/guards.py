@@ -1,0 +1,57 @@
+"""Refusals that keep an expression cheap to compute with, in floats and in exact arithmetic."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+from hbvrep import limits
+from hbvrep.errors import InputError
+from hbvrep.model.expression import Call, Expr, Name, Number, evaluate, to_text
+
+
+def check_size(expr: Expr) -> None:
+    """Refuse a tree that is too large or too deep, without walking more of it than the limit."""
+    stack, count = [(expr, 1)], 0
+    while stack:
+        node, depth = stack.pop()
+        count += 1
+        if count > limits.EXPANDED_NODES or depth > limits.EXPANDED_DEPTH:
+            raise InputError(
+                "with its definitions written out, the expression is past the limit of "
+                f"{limits.EXPANDED_NODES} terms or {limits.EXPANDED_DEPTH} levels"
+            )
+        stack.extend((child, depth + 1) for child in getattr(node, "arguments", ()))
+
+
+def check_constants(expr: Expr, values: Mapping[str, float]) -> None:
+    """Refuse a part that `values` fix and that is not finite, and powers such as 9^9^9."""
+    _fold(expr, values)
+
+
+def _fold(expr: Expr, values: Mapping[str, float]) -> tuple[float | None, float]:
+    """The value of `expr` if it is constant, and the product of the exponents nested in it."""
+    if isinstance(expr, Name):
+        return values.get(expr.name), 1.0
+    if isinstance(expr, Number):
+        if not math.isfinite(expr.value):
+            raise InputError("a number is too large to be finite")
+        return expr.value, 1.0
+    folded = [_fold(argument, values) for argument in expr.arguments]
+    known = tuple(Number(value) for value, _ in folded if value is not None)
+    power = max(inner for _, inner in folded)
+    if isinstance(expr, Call) and expr.function == "pow":
+        power *= max(1.0, abs(folded[1][0] or 0.0))
+        if power > limits.POWER:
+            raise InputError(f"the power in {to_text(expr)} is past the limit of {limits.POWER}")
+    for symbol, (value, _) in zip(getattr(expr, "operators", ""), folded[1:], strict=False):
+        if symbol == "/" and value == 0:
+            raise InputError(f"{to_text(expr)} divides by zero")
+    if len(known) < len(folded):
+        return None, power
+    try:
+        result = evaluate(replace(expr, arguments=known), {})
+    except (ArithmeticError, ValueError):
+        result = math.nan
+    if not math.isfinite(result):
+        raise InputError(f"{to_text(expr)} is not a finite real number")
+    return result, power

@@ -1,0 +1,98 @@
+"""The bridge to SymPy and back, and the time limit under which symbolic work runs."""
+
+import signal
+import threading
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+import sympy
+
+from hbvrep import limits
+from hbvrep.model.expression import FUNCTIONS, Call, Chain, Expr, Name, Number, backend, evaluate, names
+
+T = TypeVar("T")
+SYMBOLS = backend(
+    sympy,
+    number=lambda value: sympy.Rational(repr(value)),
+    pi=sympy.pi,
+    abs=sympy.Abs,
+    min=sympy.Min,
+    max=sympy.Max,
+)
+
+
+def symbol(name: str) -> Any:
+    return sympy.Symbol(name, real=True)
+
+
+def to_sympy(expr: Expr, declared: Iterable[str] = ()) -> Any:
+    """`expr` in exact arithmetic. `pi` is the constant unless the model has `declared` it."""
+    own_pi = "pi" in declared
+    return evaluate(expr, {name: symbol(name) for name in names(expr) if name != "pi" or own_pi}, SYMBOLS)
+
+
+def from_sympy(value: Any) -> Expr:
+    """The tree of a SymPy expression. Raises `ValueError` for what a model file could not say."""
+    if value.is_Symbol or value is sympy.pi:
+        return Name(str(value))
+    if value.is_Add:
+        first, *rest = sorted(value.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
+        signs = "".join("-" if term.could_extract_minus_sign() else "+" for term in rest)
+        terms = (-term if sign == "-" else term for sign, term in zip(signs, rest, strict=True))
+        return Chain(signs, tuple(map(from_sympy, (first, *terms))))
+    if value.is_Integer or value.is_Float or value is sympy.E:
+        return Number(float(value))
+    if value.is_Mul or value.is_Rational or (value.is_Pow and value.exp.is_negative):
+        return _quotient(value)
+    if value.is_Pow:
+        if value.exp == sympy.S.Half:
+            return Call("sqrt", (from_sympy(value.base),))
+        return Call("pow", (from_sympy(value.base), from_sympy(value.exp)))
+    if (function := type(value).__name__.lower()) in FUNCTIONS:
+        return Call(function, tuple(map(from_sympy, value.args)))
+    raise ValueError(f"{value} has no form in a model file")
+
+
+def _quotient(value: Any) -> Expr:
+    coefficient, rest = value.as_coeff_Mul(rational=True)
+    above: list[Expr] = [] if abs(coefficient.p) == 1 else [Number(float(abs(coefficient.p)))]
+    below: list[Expr] = [] if coefficient.q == 1 else [Number(float(coefficient.q))]
+    for factor in [] if rest == 1 else rest.as_ordered_factors():
+        if factor.is_Pow and factor.exp.is_negative:
+            below.append(from_sympy(1 / factor))
+        else:
+            above.append(from_sympy(factor))
+    first, *others = above or [Number(1.0)]
+    if coefficient < 0:
+        first = Call("neg", (first,))
+    if len(below) > 1:
+        below = [Chain("*" * (len(below) - 1), tuple(below))]
+    operators = "*" * len(others) + "/" * len(below)
+    return Chain(operators, (first, *others, *below)) if operators else first
+
+
+class _OutOfTime(BaseException):
+    """Not an `Exception`, so that no handler inside SymPy swallows it."""
+
+
+def in_time(work: Callable[[], T]) -> T | None:
+    """The result of `work`, or None if it takes too long. The clock is CPU time, so load doesn't matter."""
+    if not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
+        return work()
+    if signal.getitimer(signal.ITIMER_VIRTUAL)[0]:
+        return work()  # an outer call keeps the time
+
+    def stop(*_: object) -> None:
+        raise _OutOfTime
+
+    previous = signal.signal(signal.SIGVTALRM, stop)
+    try:
+        try:
+            signal.setitimer(signal.ITIMER_VIRTUAL, limits.SYMBOLIC_SECONDS, 0.5)
+            return work()
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    except _OutOfTime:
+        return None
+    finally:
+        signal.signal(signal.SIGVTALRM, previous)

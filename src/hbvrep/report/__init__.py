@@ -1,0 +1,1 @@
+"""The HTML site, provenance, and the comparison of two replications."""

@@ -1,0 +1,1 @@
+"""Solvers for ODEs, optimal control and reaction-diffusion."""

@@ -1,0 +1,1 @@
+"""A paper's config, its runs and the result files."""
