@@ -109,7 +109,7 @@ class _Builder:
             if not set(names(named[name])) & {*self.declared, "t", *self.axes}
         ]
         with located(self.document, "space"):
-            space = file.space and Space(file.space.x, file.space.step, file.space.y)
+            space = Space(file.space.x, file.space.step, file.space.y) if file.space else None
         sections: dict[str, Any] = {
             key: self.by_state(key)
             for key in ("equations", "initial", "new_infections", "disease_free", "diffusion")

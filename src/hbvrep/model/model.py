@@ -130,7 +130,7 @@ class Model:
         return (*self.parameters, *self.controls, *self.states, *self.definitions, *settings)
 
     def with_values(self, values: Mapping[str, float | str]) -> Model:
-        """A copy with new parameters, control defaults, initial states, `time.end`, `time.step` or `space.step`."""
+        """A copy with new parameters, control defaults, initial states, or any of `SETTINGS`."""
         model = self
         for given, value in values.items():
             if (name := declared_as(given, self.settable)) is None:

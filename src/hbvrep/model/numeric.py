@@ -51,7 +51,7 @@ def compile_function(
         f"    [{', '.join(f'v{g}_{i}' for i in range(len(group)))}] = g{g}" for g, group in enumerate(groups)
     ]
     lines.append(f"    return ({''.join(to_python(expr, identifiers) + ', ' for expr in expressions)})")
-    scope = {name: ARRAYS[name] for name in FUNCTIONS} | {"__builtins__": {}}
+    scope: dict[str, Any] = {name: ARRAYS[name] for name in FUNCTIONS} | {"__builtins__": {}}
     exec("\n".join(lines), scope)
     return scope["function"]
 

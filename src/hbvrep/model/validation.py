@@ -115,7 +115,7 @@ def _restate(document: Document, error: Any) -> InputError:
     return document.error(key, cause)
 
 
-def _key_in(data: Any, location: Key) -> Key:
+def _key_in(data: Any, location: tuple[Any, ...]) -> Key:
     """`location` without the steps that pydantic adds for unions, which are not in the file."""
     key = []
     for step in location:
