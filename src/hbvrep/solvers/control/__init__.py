@@ -1,0 +1,1 @@
+"""Optimal control: the forward-backward sweep, direct collocation, and printed procedures."""

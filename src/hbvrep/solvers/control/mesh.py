@@ -1,0 +1,48 @@
+"""Meshes in time: splitting them, and reading values between their nodes."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from hbvrep.model.numeric import Array
+from hbvrep.solvers.control.problem import Problem
+
+_PLOT_INTERVALS = 200
+_CHORD_ERROR = 1e-4
+
+
+def even_mesh(problem: Problem, intervals: int) -> Array:
+    """Equal intervals, and more of them where forcing in time could hide a pulse in one."""
+    return np.linspace(0, problem.model.end, (max(intervals, 128) if problem.forced else intervals) + 1)
+
+
+def split(t: Array, pieces: Any) -> Array:
+    """Cut each interval into its number of equal `pieces`."""
+    counts = np.broadcast_to(pieces, t.size - 1).astype(int)
+    edges = np.append(0, np.cumsum(counts))
+    return np.unique(np.interp(np.arange(edges[-1] + 1), edges, t))
+
+
+def interpolate(times: Array, t: Array, values: Array) -> Array:
+    """Each column of `values`, linear between the nodes `t`."""
+    return np.column_stack([np.interp(times, t, column) for column in values.T])
+
+
+def locate(times: Array, t: Array) -> Any:
+    """The interval of `t` that holds each time."""
+    return np.clip(np.searchsorted(t, times, side="right") - 1, 0, t.size - 2)
+
+
+def sample(
+    problem: Problem, t: Array, states: Callable[[Array], Array], controls: Callable[[Array], Array]
+) -> tuple[Array, Array, Array]:
+    """Times, states and controls, with nodes added until chords follow the states and the running cost."""
+    t = split(t, np.ceil(np.diff(t) * _PLOT_INTERVALS / t[-1]))
+    both = np.sort(np.append(t, (t[:-1] + t[1:]) / 2))
+    x = states(both)
+    values = np.column_stack([x, problem.running_cost(both, x, controls(both))])
+    sag = np.abs(values[1::2] - (values[:-2:2] + values[2::2]) / 2)
+    allowed = _CHORD_ERROR * (np.abs(values[1::2]) + 0.01 * np.abs(values).max(axis=0))
+    t = split(t, np.clip(np.ceil(np.sqrt(np.nan_to_num(sag / allowed).max(axis=1))), 1, 32))
+    return t, states(t), controls(t)
