@@ -1,0 +1,18 @@
+"""Forward Euler: u⁺ = u + τ·(div(D grad u) + f(t, u))."""
+
+from hbvrep.model.numeric import Array
+from hbvrep.solvers.diffusion.scheme import Scheme
+from hbvrep.solvers.diffusion.source import Source
+
+
+def _factor(loss: Array, ratio: Array, wave: Array, axes: int) -> Array:
+    return 1 - loss - 4 * axes * ratio * wave
+
+
+def _kernel(source: Source) -> None:
+    for k, rate in enumerate(source.model.rates):
+        inflow, outflow = source.exchange(k)
+        source.each_node(f"v[{k}, p] = (1.0 - {outflow})*u[{k}, p] + {inflow} + tau*{source.python(rate)}")
+
+
+EULER = Scheme("euler", time_order=1, space_order=2, conservative=True, factor=_factor, kernel=_kernel)

@@ -1,0 +1,63 @@
+"""Compiled kernels, kept on disk under the hash of their source so that none is ever stale."""
+
+import hashlib
+import os
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+from types import ModuleType
+
+from hbvrep.files import write_text
+
+
+@cache
+def compiled(source: str) -> Callable[..., tuple[int, int]]:
+    """The function `advance` of `source`. Numba compiles it, or loads it, at its first call."""
+    import numba
+    from llvmlite.binding import get_host_cpu_features, get_host_cpu_name
+
+    # Numba's index can mix up the entries of jobs that write at once. With one kind of machine to a file,
+    # there is one entry, and they all write the same.
+    machine = (sys.version, numba.__version__, get_host_cpu_name(), get_host_cpu_features().flatten())
+    name = "hbvrep_kernel_" + hashlib.sha256(repr((source, machine)).encode()).hexdigest()[:32]
+    path = _stored(f"{name}.py", source)
+    module = sys.modules[name] = ModuleType(name)  # Numba looks it up by name when it loads the code
+    module.__dict__["CACHE"] = path is not None
+    exec(compile(source, str(path or name), "exec"), module.__dict__)
+    return module.advance
+
+
+def _stored(name: str, source: str) -> Path | None:
+    """The source as a file in the first folder that can be written, which Numba needs in order to cache."""
+    for folder in _folders():
+        path = folder.absolute() / "kernels" / name
+        try:
+            if not path.exists():
+                write_text(path, source)
+            (path.parent / "__pycache__").mkdir(exist_ok=True)
+            tempfile.TemporaryFile(dir=path.parent / "__pycache__").close()
+        except OSError:
+            continue
+        return path
+    return None
+
+
+def _folders() -> Iterator[Path]:
+    if chosen := os.environ.get("HBVREP_CACHE"):
+        yield Path(chosen)
+    if base := os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA"):
+        yield Path(base) / "hbvrep"
+    elif home := os.environ.get("HOME"):
+        yield Path(home) / ("Library/Caches" if sys.platform == "darwin" else ".cache") / "hbvrep"
+    # Cached code is run, so a folder that other users could prepare will not do.
+    try:
+        private = tempfile.TemporaryDirectory(prefix="hbvrep-")
+    except OSError:
+        return
+    _TEMPORARY.append(private)
+    yield Path(private.name)
+
+
+_TEMPORARY: list[tempfile.TemporaryDirectory[str]] = []  # removed when the process ends

@@ -1,0 +1,103 @@
+"""A run of a fixed-step scheme."""
+
+import math
+from functools import reduce
+
+import numpy as np
+
+from hbvrep.model.model import Model
+from hbvrep.model.numeric import Array
+from hbvrep.solvers.diffusion.grid import field, hop_rate, links, mesh, space_of
+from hbvrep.solvers.diffusion.kernel_cache import compiled
+from hbvrep.solvers.diffusion.loops import rank
+from hbvrep.solvers.diffusion.record import Progress, Record
+from hbvrep.solvers.diffusion.scheme import Scheme
+from hbvrep.solvers.diffusion.schemes import step_of
+from hbvrep.solvers.diffusion.source import Source
+from hbvrep.solvers.ode import BLOW_UP
+
+# The kernel returns after this many values, so that progress shows and Ctrl-C is heard.
+_VALUES_PER_CALL = 20_000_000
+
+
+def march(model: Model, scheme: Scheme, times: Array, progress: Progress | None = None) -> Record:
+    """Step to the last of `times`, with a snapshot at the step nearest to each.
+
+    The steps are those of `ode.step_times`, counted and not listed, so that they take no memory.
+    """
+    step, end = step_of(model, scheme), model.end
+    total = max(1, math.ceil(end / step - 1e-9))
+    nearest = np.minimum(np.rint(times / step), total - 1)
+    nearest[end - times <= np.abs(times - nearest * step)] = total
+    stops = np.unique(nearest).astype(int)
+    reached = np.where(stops == total, end, stops * step)
+    # A time that was asked for and is met but for rounding keeps its digits, so that it can be selected.
+    asked = times[np.minimum(np.searchsorted(times, reached - 1e-9 * step), times.size - 1)]
+    record = Record(model, np.where(np.abs(asked - reached) <= 1e-9 * step, asked, reached), progress)
+
+    kernel = _Kernel(model, scheme, record)
+    stride = max(1, _VALUES_PER_CALL // record.start.size)
+    for stop in stops[record.kept :].tolist():
+        while (n := record.steps) < stop:
+            last, tau = (
+                (total, end - n * step) if n == total - 1 else (min(stop, n + stride, total - 1), step)
+            )
+            record.steps, failed = kernel.advance(n, last, step, tau)
+            t = min(record.steps * step, end)
+            if failed >= 0:
+                record.blow_up(failed, t)
+                return record
+            record.report(t)
+        record.keep(kernel.fields)
+    return record
+
+
+class _Kernel:
+    """A compiled loop, with the padded flat arrays on which it works."""
+
+    def __init__(self, model: Model, scheme: Scheme, record: Record) -> None:
+        source = Source(model)
+        scheme.kernel(source)
+        self._shape, self._record = space_of(model).shape, record
+        self._u = self._padded(record.start, mirrored=True)
+        self._v = self._u.copy()
+        size, nodes = self._u.shape[1], mesh(model)
+        fields = np.empty((len(source.fields), *self._shape))
+        for row, expr in zip(fields, source.fields, strict=True):
+            row[:] = field(model, expr, nodes)
+        weights = np.empty((0, 0, 0, 0))
+        if source.uses_links:
+            weights = np.stack([self._padded(links(model, state)) for state in model.states])
+        area = reduce(np.multiply.outer, [np.r_[0.5, np.ones(n - 2), 0.5] for n in self._shape])
+        self._extremes = rank(np.column_stack([record.least, record.greatest]).view(np.int64))
+        self._arguments = (
+            np.array([model.constants[name] for name in source.constants], dtype=float),
+            self._padded(fields, mirrored=True),
+            np.array([hop_rate(model, state, between="x").max() for state in model.states]),
+            weights,
+            self._padded(area),
+            np.zeros((source.work_rows, size)),
+            size // (self._shape[0] + 2),
+            self._extremes,
+            int(rank(np.float64(BLOW_UP).view(np.int64))),
+        )
+        self._advance = compiled(source.text())
+
+    def _padded(self, values: Array, *, mirrored: bool = False) -> Array:
+        leading = values.shape[: -len(self._shape)]
+        margins = [(0, 0)] * len(leading) + [(1, 1)] * len(self._shape)
+        padded = np.pad(values, margins, "reflect") if mirrored else np.pad(values, margins)
+        return padded.reshape(*leading, math.prod(n + 2 for n in self._shape))
+
+    @property
+    def fields(self) -> Array:
+        inside = (slice(1, -1),) * len(self._shape)
+        return self._u.reshape(-1, *(n + 2 for n in self._shape))[:, *inside]
+
+    def advance(self, first: int, last: int, step: float, tau: float) -> tuple[int, int]:
+        """Take steps of length `tau`. Returns the number reached, and the state that blew up or −1."""
+        done, failed = self._advance(self._u, self._v, *self._arguments, first, last, float(step), float(tau))
+        if (done - first) % 2:
+            self._u, self._v = self._v, self._u
+        self._record.watch(rank(self._extremes).view(np.float64))
+        return done, failed

@@ -1,0 +1,121 @@
+"""The source of a scheme's loop for one model. It holds no text of the user's, and no parameter's value.
+
+Each state is one flat row of `u`, with a ghost node beyond each wall, so a step is a few long contiguous
+loops. A node's neighbours are `width` away along x, and 1 away along y. Indices are unsigned because
+Numba's test for a negative index stops a loop from being vectorized.
+"""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import replace
+from textwrap import indent
+
+from hbvrep.model.expression import FUNCTIONS, Call, Chain, Expr, Name, names
+from hbvrep.model.model import Model
+from hbvrep.model.numeric import to_python
+from hbvrep.solvers.diffusion.grid import space_of, varies
+from hbvrep.solvers.diffusion.loops import mirror, rank, track
+
+_HEADER = """\
+from __future__ import annotations
+
+import numpy as np
+from numba import njit
+from numpy import {functions}
+
+inner = njit(error_model="numpy", fastmath={{"contract", "reassoc"}}, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+"""
+_ADVANCE = """\
+@njit(cache=CACHE, error_model="numpy", fastmath={{"contract"}}, no_cfunc_wrapper=True)
+def advance(u, v, constants, fields, hop, links, area, work, width, extremes, limit, first, last, step, tau):
+    size = u.shape[1]
+    row, one = np.uint64(width), np.uint64(1)
+    stop = np.uint64(size - width)
+{once}
+    for n in range(first, last):
+        t = n*step
+{each_step}
+        u, v = v, u
+        mirror(u, width)
+        failed = track(u.view(np.int64), extremes, limit)
+        if failed >= 0:
+            return n + 1, failed
+    return last, -1
+"""
+
+
+class Source:
+    """Collects a scheme's statements, and notes which arrays they need."""
+
+    def __init__(self, model: Model) -> None:
+        self.model, self.axes = model, len(space_of(model).axes)
+        self.constants: dict[str, str] = {}
+        self.fields: dict[Expr, str] = {}
+        self.work_rows = 0
+        self.uses_links = False
+        self._helpers: list[Callable[..., object]] = [rank, mirror, track]
+        self._once: list[str] = []
+        self._each_step: list[str] = []
+
+    def include(self, *helpers: Callable[..., object]) -> None:
+        """Compile these plain functions with the loop. Being part of its text, they are part of its key."""
+        self._helpers += helpers
+
+    def once(self, statement: str) -> None:
+        self._once.append(statement)
+
+    def each_step(self, statement: str) -> None:
+        self._each_step.append(statement)
+
+    def each_node(self, *statements: str) -> None:
+        """Run the statements at each node `p`. What they leave at ghost nodes is overwritten."""
+        self.each_step("\n    ".join(["for p in range(row, stop):", *statements]))
+
+    def scratch(self, rows: int = 1) -> str:
+        """The name of a new array with `rows` values per node, all zero before the first step."""
+        first, self.work_rows = self.work_rows, self.work_rows + rows
+        self.once(f"w{first} = work[{first if rows == 1 else f'{first}:{first + rows}'}]")
+        return f"w{first}"
+
+    @property
+    def links(self) -> str:
+        """The name of the array of `grid.links`, over (state, axis, side, node)."""
+        self.uses_links = True
+        return "links"
+
+    def exchange(self, k: int) -> tuple[str, str]:
+        """Inflow and outflow, such that τ·div(D grad u) = inflow − outflow·u for state `k`."""
+        sides = [(a, s) for a in range(self.axes) for s in (0, 1)]
+        neighbours = [f"u[{k}, p {'-+'[s]} {('row', 'one')[a]}]" for a, s in sides]
+        if not varies(self.model, self.model.states[k]):
+            self.once(f"ratio{k} = tau*hop[{k}]")
+            return f"ratio{k}*({' + '.join(neighbours)})", f"{len(sides)}.0*ratio{k}"
+        weights = [f"{self.links}[{k}, {a}, {s}, p]" for a, s in sides]
+        return f"tau*({' + '.join(map('{}*{}'.format, weights, neighbours))})", f"tau*({' + '.join(weights)})"
+
+    def python(self, expr: Expr) -> str:
+        """`expr` at node `p` and the old time, in brackets."""
+        expr = self._with_fields(expr)
+        known = {"t": "t"} | {state: f"u[{k}, p]" for k, state in enumerate(self.model.states)}
+        for name in names(expr):
+            if name in self.model.constants:
+                known[name] = self.constants.setdefault(name, f"c{len(self.constants)}")
+        return f"({to_python(expr, known | {text: text for text in self.fields.values()})})"
+
+    def _with_fields(self, expr: Expr) -> Expr:
+        """Replace what varies in space but never changes by a row of `fields`, computed beforehand."""
+        used = set(names(expr))
+        if used.isdisjoint(space_of(self.model).axes):
+            return expr
+        if isinstance(expr, Call | Chain) and not used.isdisjoint(("t", *self.model.states)):
+            return replace(expr, arguments=tuple(map(self._with_fields, expr.arguments)))
+        return Name(self.fields.setdefault(expr, f"fields[{len(self.fields)}, p]"))
+
+    def text(self) -> str:
+        once = [f"{name} = constants[{i}]" for i, name in enumerate(self.constants.values())] + self._once
+        functions = ", ".join(name for name in FUNCTIONS if name not in ("abs", "min", "max"))
+        advance = _ADVANCE.format(
+            once=indent("\n".join(once), " " * 4), each_step=indent("\n".join(self._each_step), " " * 8)
+        )
+        helpers = [f"@inner\n{inspect.getsource(helper)}" for helper in self._helpers]
+        return "\n\n".join([_HEADER.format(functions=functions), *helpers, advance])
