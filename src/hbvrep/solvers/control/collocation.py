@@ -4,9 +4,10 @@ import numpy as np
 
 from hbvrep.errors import ComputationError
 from hbvrep.model.numeric import Array
-from hbvrep.solvers.control.integrate import graded_mesh
+from hbvrep.solvers.control.integrate import graded_mesh, march
 from hbvrep.solvers.control.mesh import even_mesh, interpolate, sample, split
 from hbvrep.solvers.control.problem import Problem, Solution
+from hbvrep.solvers.control.switches import find_switches, slide
 from hbvrep.solvers.control.transcription import Collocated, collocate, collocation_times
 
 _ROUNDS = 10
@@ -26,9 +27,17 @@ def collocation(problem: Problem, tolerance: float) -> Solution:
     unbounded = np.full(problem.initial.size, np.inf)
     seen = np.vstack([path.x for _, path in starts])
     peak = np.abs(seen).max(axis=0)
-    fence = np.where((seen.min(axis=0) > -1e-3 * peak) & (peak > 0), -float(__import__('os').environ.get('F',1e-2)) * peak, -np.inf), unbounded
+    fence = np.where((seen.min(axis=0) > -1e-3 * peak) & (peak > 0), -0.01 * peak, -np.inf), unbounded
     trials = [
-        collocate(problem, t, interpolate(times, path.t, path.x), np.tile(guess, (times.size, 1)), size=path.size or least, barrier=float(__import__('os').environ.get('B',1e-2)), fence=fence)
+        collocate(
+            problem,
+            t,
+            interpolate(times, path.t, path.x),
+            np.tile(guess, (times.size, 1)),
+            size=path.size or least,
+            warm=False,
+            fence=fence,
+        )
         for guess, path in starts
     ]
     best = min(trials, key=lambda trial: (not trial.solved, np.nan_to_num(trial.cost, nan=np.inf)))
@@ -39,9 +48,13 @@ def collocation(problem: Problem, tolerance: float) -> Solution:
         t, size = split(best.t, _pieces(problem, best, tolerance / 4**level)), best.size + 1e-12 * least
         times = collocation_times(t)
         u = interpolate(times, collocation_times(best.t), best.u)
-        finer = collocate(problem, t, best.states(times), u, size=size, barrier=1e-5, fence=(-unbounded, unbounded))
+        t = _slid(problem, best, t, tolerance / 10 * size)
+        finer = collocate(
+            problem, t, best.states(times), u, size=size, warm=True, fence=(-unbounded, unbounded)
+        )
         iterations, change = iterations + finer.iterations, abs(finer.cost - best.cost)
-        converged = finer.solved and change <= tolerance * size
+        # Halving a mesh cuts the error at least fourfold, which leaves a third of the change.
+        converged = finer.solved and change <= 3 * tolerance * size
         if not (finer.solved or best.solved):
             break
         best = finer
@@ -56,15 +69,28 @@ def collocation(problem: Problem, tolerance: float) -> Solution:
     return Solution(*sampled, best.cost, converged, iterations, outcome)
 
 
+def _slid(problem: Problem, found: Collocated, t: Array, worth: float) -> Array:
+    """The mesh `t`, stretched so that the switches of `found` fall at better times."""
+    nodes = collocation_times(found.t)
+    if not find_switches(nodes, found.u).size:
+        return t
+    try:
+        path = march(problem, nodes, found.u, stiff=True, tolerance=1e-4, extra=_INTERVALS)
+    except ComputationError:
+        return t
+    return slide(problem, path.step, path.t, nodes, found.u, worth=worth)(t)
+
+
 def _pieces(problem: Problem, found: Collocated, tolerance: float) -> Array:
     """How many pieces each interval needs, from the cubic term of its states and controls."""
     values = np.hstack([found.x, found.u])
     span = np.ptp(values, axis=0) + 1e-6 * np.abs(values).max(axis=0) + 1e-300
-    span[problem.initial.size :] += 1e-3 * (problem.upper - problem.lower).clip(max=1)
+    # A control that hardly moves is judged beside the one that moves most, or its noise would count.
+    n, ranges = problem.initial.size, problem.upper - problem.lower
+    span[n:] += ranges * 0.5 * (span[n:] / ranges)[problem.free].max() + 1e-3 * ranges.clip(max=1)
     even = split(found.t, 3)
     at_thirds = np.hstack([found.states(even), interpolate(even, collocation_times(found.t), found.u)])
     cubic = np.abs(np.diff(at_thirds, 3, axis=0)[::3]) / span
-    n = problem.initial.size
     rough = np.maximum(cubic[:, :n].max(axis=1) * 10, cubic[:, n:].max(axis=1))
     pieces = np.clip(np.ceil(np.cbrt(rough / (3 * np.sqrt(tolerance)))), 1, 4)
     # A switch can hide on a node, so neighbours are cut too, and the roughest always are.

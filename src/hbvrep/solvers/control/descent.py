@@ -53,7 +53,9 @@ def _direction(
     problem, gradient = passes.problem, slopes.gradient
     span = np.where(problem.free, problem.upper - problem.lower, 1)
     flat = passes.weights * size / (passes.t[-1] * span**2)
-    metric = np.maximum(np.where(slopes.curvature > 0, slopes.curvature, 1e-2 * flat), np.abs(gradient) / span)
+    metric = np.maximum(
+        np.where(slopes.curvature > 0, slopes.curvature, 1e-2 * flat), np.abs(gradient) / span
+    )
     margin = 1e-6 * span
     held = np.where(gradient > 0, at.u <= problem.lower + margin, at.u >= problem.upper - margin)
     inside = ~held & problem.free

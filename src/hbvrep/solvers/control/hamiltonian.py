@@ -60,7 +60,9 @@ class Passes:
         start, parameters = self.problem.initial, self.problem.parameters
         x, costs = call(self.step, self.h.size, start, *self._intervals(u), parameters, chained=True)
         cost = float(costs.sum())
-        return Iterate(u, np.vstack([start, x]), costs[:, 0], cost if np.isfinite(cost + x[-1].sum()) else np.inf)
+        return Iterate(
+            u, np.vstack([start, x]), costs[:, 0], cost if np.isfinite(cost + x[-1].sum()) else np.inf
+        )
 
     def backward(self, at: Iterate) -> Slopes:
         step = _adjoint_step(self.step, self.problem.dynamics)
@@ -80,11 +82,15 @@ class Passes:
 
         The law is u − H_u / H_uu within the bounds: a bound itself where H is not convex in u.
         """
-        law = np.clip(at.u - slopes.gradient / (slopes.curvature + 1e-300), self.problem.lower, self.problem.upper)
+        law = np.clip(
+            at.u - slopes.gradient / (slopes.curvature + 1e-300), self.problem.lower, self.problem.upper
+        )
         move = law - at.u
         return -(move * (slopes.gradient + slopes.curvature * move / 2)).sum(axis=1)
 
     def errors(self, at: Iterate, slopes: Slopes) -> Array:
         """What the integration error of each interval does to the cost: |δcost + λ·δx|."""
-        x, costs = call(double_step(self.step), self.h.size, at.x[:-1], *self._intervals(at.u), self.problem.parameters)
+        x, costs = call(
+            double_step(self.step), self.h.size, at.x[:-1], *self._intervals(at.u), self.problem.parameters
+        )
         return np.abs(costs[:, 0] - at.costs + (slopes.adjoint * (x - at.x[1:])).sum(axis=1))

@@ -55,7 +55,10 @@ def _attempt(step: casadi.Function) -> casadi.Function:
             casadi.vertcat(low, high),
             casadi.vertcat(parameters, floor, tiny),
         ],
-        [casadi.vertcat(after, new_peak, cost + paid, new_size), casadi.if_else(casadi.norm_inf(after) < BLOW_UP, error, np.inf)],
+        [
+            casadi.vertcat(after, new_peak, cost + paid, new_size),
+            casadi.if_else(casadi.norm_inf(after) < BLOW_UP, error, np.inf),
+        ],
     )
 
 
@@ -129,7 +132,9 @@ def graded_mesh(
     starts, failures = [], []
     for guess in problem.guesses():
         try:
-            path = march(problem, t, np.tile(guess, (t.size, 1)), stiff=stiff, tolerance=tolerance, extra=extra)
+            path = march(
+                problem, t, np.tile(guess, (t.size, 1)), stiff=stiff, tolerance=tolerance, extra=extra
+            )
         except ComputationError as failure:
             failures.append(failure)
         else:

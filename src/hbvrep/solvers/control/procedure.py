@@ -66,7 +66,9 @@ def follow_procedure(
     return solution.to_dataset(model, scheme)
 
 
-def _iterate(problem: Problem, recipe: Recipe, t: Array, adjoints: tuple[str, ...]) -> tuple[_Sweep, int, str]:
+def _iterate(
+    problem: Problem, recipe: Recipe, t: Array, adjoints: tuple[str, ...]
+) -> tuple[_Sweep, int, str]:
     """Average old and new controls, with less of the new at the times where they swing back and forth."""
     last = _sweep(problem, recipe, t, np.tile(problem.default, (t.size, 1)), adjoints)
     if last.failure:
@@ -106,7 +108,9 @@ def _sweep(problem: Problem, recipe: Recipe, t: Array, u: Array, adjoints: tuple
     (law,) = call(recipe.laws, t.size, t[:, None], x, u, parameters, adjoint)
     law = np.where(problem.free, np.clip(law, problem.lower, problem.upper), u)
     if bad := _first_blow_up(law):
-        return _Sweep(u, x, u, f"the law of {tuple(model.controls)[bad[1]]} is undefined at t = {t[bad[0]]:.6g}")
+        return _Sweep(
+            u, x, u, f"the law of {tuple(model.controls)[bad[1]]} is undefined at t = {t[bad[0]]:.6g}"
+        )
     return _Sweep(u, x, law)
 
 

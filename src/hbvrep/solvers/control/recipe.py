@@ -24,13 +24,19 @@ class Recipe:
 
 
 def build_recipe(
-    problem: Problem, adjoint: Mapping[str, Expr], laws: Mapping[str, Expr], scheme: str, explicit: Collection[str]
+    problem: Problem,
+    adjoint: Mapping[str, Expr],
+    laws: Mapping[str, Expr],
+    scheme: str,
+    explicit: Collection[str],
 ) -> Recipe:
     model = problem.model
     groups = (("t",), model.states, tuple(model.controls), tuple(model.parameters))
     _check(problem, adjoint, laws, scheme, explicit)
     slope = graph(tuple(map(model.inline, adjoint.values())), *groups, tuple(adjoint))
-    law = graph(tuple(model.inline(laws.get(name, Name(name))) for name in model.controls), *groups, tuple(adjoint))
+    law = graph(
+        tuple(model.inline(laws.get(name, Name(name))) for name in model.controls), *groups, tuple(adjoint)
+    )
     step = single_step(problem.dynamics, False)
     x, u, next_u, t, h, parameters = inputs = step_symbols(step)
     later, next_x, earlier = symbols(*[x.numel()] * 3)
@@ -64,11 +70,17 @@ def _root(residual: casadi.SX, unknowns: casadi.SX, guess: casadi.SX) -> casadi.
         return casadi.substitute(improved, unknowns, casadi.SX.zeros(unknowns.numel()))
     for _ in range(_NEWTON_STEPS):
         before, guess = guess, casadi.substitute(improved, unknowns, guess)
-    return casadi.if_else(casadi.norm_inf(guess - before) <= 1e-6 * casadi.norm_inf(guess), guess, float("nan"))
+    return casadi.if_else(
+        casadi.norm_inf(guess - before) <= 1e-6 * casadi.norm_inf(guess), guess, float("nan")
+    )
 
 
 def _check(
-    problem: Problem, adjoint: Mapping[str, Expr], laws: Mapping[str, Expr], scheme: str, explicit: Collection[str]
+    problem: Problem,
+    adjoint: Mapping[str, Expr],
+    laws: Mapping[str, Expr],
+    scheme: str,
+    explicit: Collection[str],
 ) -> None:
     model = problem.model
     declared = ("t", *model.states, *model.controls, *model.parameters, *model.definitions)

@@ -44,7 +44,9 @@ def single_step(dynamics: casadi.Function, stiff: bool) -> casadi.Function:
     def rate(y: casadi.SX) -> casadi.SX:
         # y is the states, the cost, and the share of the step that has passed.
         share = y[-1]
-        return casadi.vertcat(h * dynamics(t + share * h, y[:-2], (1 - share) * u + share * after, parameters), 1)
+        return casadi.vertcat(
+            h * dynamics(t + share * h, y[:-2], (1 - share) * u + share * after, parameters), 1
+        )
 
     y = (rosenbrock if stiff else rk4)(rate, casadi.vertcat(x, 0, 0))
     return function([x, u, after, t, h, parameters], [y[:-2], y[-2]])

@@ -6,12 +6,13 @@ import numpy as np
 from hbvrep.errors import ComputationError
 from hbvrep.model.numeric import Array
 from hbvrep.solvers.control.descent import Descent, descend
+from hbvrep.solvers.control.graphs import call, function
 from hbvrep.solvers.control.hamiltonian import Passes
 from hbvrep.solvers.control.integrate import Path, graded_mesh, integrate, sample_path
 from hbvrep.solvers.control.mesh import even_mesh, interpolate, split
 from hbvrep.solvers.control.problem import Problem, Solution
 from hbvrep.solvers.control.steps import step_symbols
-from hbvrep.solvers.control.graphs import call, function
+from hbvrep.solvers.control.switches import slide
 
 _ROUNDS = 12
 _SWEEPS = 400  # on each mesh
@@ -30,7 +31,7 @@ def sweep(problem: Problem, tolerance: float) -> Solution:
     ]
     best = min(trials, key=lambda trial: (not np.isfinite(trial.gap), trial.at.cost))
     sweeps, settled, before = sum(trial.sweeps for trial in trials), False, np.inf
-    u = best.at.u
+    u = interpolate(t, _slid(best, tolerance / 100 * best.size), best.at.u)
     for _ in range(_ROUNDS):
         best = descend(passes, u, tolerance=tolerance / 1000, floor=floor, limit=_SWEEPS)
         sweeps += best.sweeps
@@ -39,11 +40,13 @@ def sweep(problem: Problem, tolerance: float) -> Solution:
         # On a singular arc the gap overstates the gain, so a cost that has stopped moving counts too.
         resolved = gains.sum() <= allowed or (best.stalled and abs(before - best.at.cost) <= allowed / 4)
         settled = errors.sum() <= allowed and resolved and best.gap <= np.sqrt(tolerance) * best.size
+        moved = _slid(best, allowed / 4)
+        settled = settled and np.allclose(moved, passes.t, rtol=1e-12, atol=0)
         if settled or passes.t.size > _NODES or not np.isfinite(best.gap):
             break
         excess = np.nan_to_num((errors + gains) * errors.size / allowed, nan=np.inf)
         t = split(passes.t, np.clip(np.ceil(np.cbrt(excess)), 1, 4))
-        u, before = interpolate(t, passes.t, best.at.u), best.at.cost
+        u, before = interpolate(t, moved, best.at.u), best.at.cost
         passes = Passes(problem, passes.step, t)
     t, u = best.passes.t, best.at.u
     path = integrate(problem, t, u)
@@ -83,6 +86,12 @@ def _spectral_radius(problem: Problem, t: Array, guess: Array, path: Path) -> Ar
     (rows,) = call(jacobian, t.size, t[:, None], interpolate(t, path.t, path.x), guess, problem.parameters)
     matrices = np.where(np.isfinite(rows), rows, 0).reshape(t.size, x.numel(), x.numel())
     return np.abs(np.linalg.eigvals(matrices)).max(axis=1)
+
+
+def _slid(descent: Descent, worth: float) -> Array:
+    """The times to which the nodes move, so that the control's switches cost least."""
+    passes, t = descent.passes, descent.passes.t
+    return slide(passes.problem, passes.step, split(t, 2), t, descent.at.u, worth=worth)(t)
 
 
 def _shortfalls(descent: Descent) -> tuple[Array, Array]:

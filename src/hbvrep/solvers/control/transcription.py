@@ -21,24 +21,28 @@ _SLOPES = np.vander(POINTS[1:], 3, increasing=True) * [1, 2, 3] @ _BASIS[1:]
 _WEIGHTS = np.array([16 - 6**0.5, 16 + 6**0.5, 4]) / 36
 # IPOPT's tolerances are absolute, and the cost is spread over many points.
 _COST_SCALE = 1e3
-_OPTIONS = {
-    "print_time": False,
-    "show_eval_warnings": False,
-    "calc_lam_p": False,
-    "no_nlp_grad": True,
-    "ipopt": {
-        "print_level": 0,
-        "sb": "yes",
-        "option_file_name": "",
-        "max_iter": 300,
-        "tol": 1e-6,
-        "bound_relax_factor": 0.0,
-        "nlp_scaling_method": "none",
-        "mumps_pivot_order": 0,
-        "mumps_permuting_scaling": 0,
-        "mumps_scaling": 0,
-        "min_refinement_steps": 0,
-    },
+_OPTIONS = {"print_time": False, "show_eval_warnings": False, "calc_lam_p": False, "no_nlp_grad": True}
+_IPOPT: dict[str, Any] = {
+    "print_level": 0,
+    "sb": "yes",
+    "option_file_name": "",
+    "max_iter": 300,
+    "bound_relax_factor": 0.0,
+    # The program is scaled already, and banded.
+    "nlp_scaling_method": "none",
+    "mumps_pivot_order": 0,
+    "mumps_permuting_scaling": 0,
+    "mumps_scaling": 0,
+    "min_refinement_steps": 0,
+}
+_COLD = {"mu_strategy": "adaptive", "tol": 1e-3}
+_WARM = {
+    "mu_init": 1e-5,
+    "bound_push": 1e-5,
+    "bound_frac": 1e-5,
+    "bound_mult_init_method": "mu-based",
+    "tol": 1e-6,
+    "compl_inf_tol": 1e-9,
 }
 
 
@@ -90,7 +94,7 @@ def _at_a_point(dynamics: casadi.Function, free: tuple[int, ...]) -> tuple[casad
     )
 
 
-def _program(problem: Problem, intervals: int, barrier: float) -> casadi.Function:
+def _program(problem: Problem, intervals: int, warm: bool) -> casadi.Function:
     """IPOPT on Σ_j D_ij·x_j = h·f(x_i, u_i) at each point i, with derivatives assembled point by point."""
     values, rates, cost, hessian = _at_a_point(problem.dynamics, tuple(np.flatnonzero(problem.free).tolist()))
     n, width, count = problem.initial.size, values.nnz_in(0), 3 * intervals
@@ -117,15 +121,16 @@ def _program(problem: Problem, intervals: int, barrier: float) -> casadi.Functio
         "jac_g": casadi.Function("jac_g", [z, p], [g, linear - blocks(rates)]),
         "hess_lag": casadi.Function("hess_lag", [z, p, on_f, on_g], [blocks(hessian, multipliers)]),
     }
-    start_options = {**eval(__import__('os').environ.get('O','{}')),"mu_init": barrier, "bound_push": barrier, "bound_frac": barrier, "bound_mult_init_method": "mu-based"}
-    options = _OPTIONS | derivatives | {"ipopt": _OPTIONS["ipopt"] | start_options}
+    options = _OPTIONS | derivatives | {"ipopt": _IPOPT | (_WARM if warm else _COLD)}
     return casadi.nlpsol("collocation", "ipopt", {"x": z, "p": p, "f": f, "g": g}, options)
 
 
-def collocate(problem: Problem, t: Array, x: Array, u: Array, *, size: float, barrier: float, fence: tuple[Array, Array]) -> Collocated:
+def collocate(
+    problem: Problem, t: Array, x: Array, u: Array, *, size: float, warm: bool, fence: tuple[Array, Array]
+) -> Collocated:
     """Optimize from the states `x` and controls `u` at `collocation_times(t)`.
 
-    `size` is the scale of the cost. The smaller `barrier`, the closer IPOPT starts to the guess.
+    `size` is the scale of the cost. `warm` says that the guess is an optimum from a coarser mesh.
     `fence` holds a lower and an upper bound for each state.
     """
     free, n, times = problem.free, problem.initial.size, collocation_times(t)[1:]
@@ -134,8 +139,10 @@ def collocate(problem: Problem, t: Array, x: Array, u: Array, *, size: float, ba
     h = np.repeat(np.diff(t), 3)
     weights = h * np.tile(_WEIGHTS, t.size - 1)
     grid = np.column_stack([times, h, weights * _COST_SCALE / size]).ravel()
-    low, high = (np.tile(np.append(side / scale[:n], [end] * free.sum()), times.size) for end, side in enumerate(fence))
-    solver = _program(problem, t.size - 1, barrier)
+    low, high = (
+        np.tile(np.append(side / scale[:n], [end] * free.sum()), times.size) for end, side in enumerate(fence)
+    )
+    solver = _program(problem, t.size - 1, warm)
     found = solver(
         x0=(np.hstack([x, (u - problem.lower)[:, free]])[1:] / scale).ravel(),
         p=np.concatenate([problem.initial / scale[:n], grid, scale, problem.lower, problem.parameters]),
@@ -152,6 +159,7 @@ def collocate(problem: Problem, t: Array, x: Array, u: Array, *, size: float, ba
     first = u[0] - (u[1] - u[0]) * times[0] / (times[1] - times[0])
     u = np.clip(np.vstack([first, u]), problem.lower, problem.upper)
     stats = solver.stats()
-    if 'V' in __import__('os').environ: print('   ',t.size,stats['iter_count'],stats['return_status'],costs.sum())
     totals = float(costs.sum()), float(np.abs(costs).sum())
-    return Collocated(t, np.vstack([problem.initial, x]), u, *totals, stats["iter_count"], stats["return_status"])
+    return Collocated(
+        t, np.vstack([problem.initial, x]), u, *totals, stats["iter_count"], stats["return_status"]
+    )
