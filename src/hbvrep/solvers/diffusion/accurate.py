@@ -5,8 +5,8 @@ import numpy as np
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
 from hbvrep.solvers.diffusion.cosine import cosine_route
-from hbvrep.solvers.diffusion.grid import hop_rate
-from hbvrep.solvers.diffusion.reaction import Reaction, sizes
+from hbvrep.solvers.diffusion.grid import hop_rate, sizes
+from hbvrep.solvers.diffusion.reaction import Reaction
 from hbvrep.solvers.diffusion.record import Progress, Record
 from hbvrep.solvers.diffusion.stiff import stiff_route
 

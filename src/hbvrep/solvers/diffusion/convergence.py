@@ -13,8 +13,8 @@ from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
 from hbvrep.solvers.diffusion.amplification import fastest_decay
 from hbvrep.solvers.diffusion.diffuse import diffuse
+from hbvrep.solvers.diffusion.grid import sizes
 from hbvrep.solvers.diffusion.march import march
-from hbvrep.solvers.diffusion.reaction import sizes
 from hbvrep.solvers.diffusion.scheme import Scheme
 from hbvrep.solvers.diffusion.schemes import fixed_step
 

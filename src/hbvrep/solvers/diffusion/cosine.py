@@ -13,7 +13,8 @@ from math import factorial
 import numpy as np
 
 from hbvrep.model.numeric import Array
-from hbvrep.solvers.diffusion.reaction import Reaction, sizes
+from hbvrep.solvers.diffusion.grid import sizes
+from hbvrep.solvers.diffusion.reaction import Reaction
 from hbvrep.solvers.diffusion.record import Record
 from hbvrep.solvers.ode import BLOW_UP
 

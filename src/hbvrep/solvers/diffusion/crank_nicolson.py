@@ -8,6 +8,7 @@ A is diffusion along that axis. The reaction step makes the whole first order, a
 import numpy as np
 
 from hbvrep.model.numeric import Array
+from hbvrep.solvers.diffusion.grid import varies
 from hbvrep.solvers.diffusion.scheme import Scheme
 from hbvrep.solvers.diffusion.source import Source
 
@@ -26,37 +27,57 @@ def factorize(link: Array, half: float, along: int, pivot: Array) -> None:
 
 
 def sweep(
-    w: Array, link: Array, half: float, pivot: Array, z: Array, along: int, across: int, lines: int
+    w: Array,
+    link: Array,
+    half: float,
+    pivot: Array,
+    z: Array,
+    along: int,
+    across: int,
+    lines: int,
+    alike: bool,
 ) -> None:
     """Replace w by 2·(1 − half·A)⁻¹w − w, which is the Crank-Nicolson step.
 
-    The inner loops go across the lines, so that no pass waits for its own last result.
+    The inner loops go across lines, so that none waits for its own last result. Lines that lie side by side
+    are taken all at once, in vectors. Others are taken a few at a time, which stay in the nearest cache.
+    If the lines are all `alike`, the coefficients of the first serve for the rest.
     """
-    count = w.size // lines
-    step, gap = np.uint64(along), np.uint64(across)
-    for i in range(1, count - 1):
-        first = np.uint64(i * along)
-        for j in range(np.uint64(lines)):
-            p = first + j * gap
-            z[p] = (w[p] + half * link[0, p] * z[p - step]) * pivot[p]
-    for i in range(count - 2, 0, -1):
-        first = np.uint64(i * along)
-        for j in range(np.uint64(lines)):
-            p = first + j * gap
-            z[p] += half * link[1, p] * pivot[p] * z[p + step]
-            w[p] = 2.0 * z[p] - w[p]
+    count, step, gap = w.size // lines, np.uint64(along), np.uint64(across)
+    batch, sample = lines if across == 1 else 8, across if lines > 1 else 0
+    for line in range(0, lines, batch):
+        some = np.uint64(min(batch, lines - line))
+        for i in range(1, count - 1):
+            first, shared = np.uint64(i * along + line * across), np.uint64(i * along + sample)
+            below, scale = half * link[0, shared], pivot[shared]
+            for j in range(some):
+                p = first + j * gap
+                if not alike:
+                    below, scale = half * link[0, p], pivot[p]
+                z[p] = (w[p] + below * z[p - step]) * scale
+        for i in range(count - 2, 0, -1):
+            first, shared = np.uint64(i * along + line * across), np.uint64(i * along + sample)
+            above = half * link[1, shared] * pivot[shared]
+            for j in range(some):
+                p = first + j * gap
+                if not alike:
+                    above = half * link[1, p] * pivot[p]
+                solved = z[p] + above * z[p + step]
+                z[p], w[p] = solved, 2.0 * solved - w[p]
 
 
 def _kernel(source: Source) -> None:
     source.include(factorize, sweep)
+    source.once("unit = np.int64(1)")  # a literal would have the helpers compiled once more
     z = source.scratch()
-    walks = ["width, 1, width", "1, width, size // width"][: source.axes]
+    walks = ["width, unit, width", "unit, width, size // width"][: source.axes]
     for k, rate in enumerate(source.model.rates):
-        source.each_node(f"v[{k}, p] = u[{k}, p] + tau*{source.python(rate)}")
+        source.update(k, f"v[{k}, p] = u[{k}, p] + tau*{source.python(rate)}")
+        alike = not varies(source.model, source.model.states[k])
         for axis, walk in enumerate(walks):
             link, pivot = f"{source.links}[{k}, {axis}]", source.scratch()
-            source.once(f"factorize({link}, tau/2, {('width', '1')[axis]}, {pivot})")
-            source.each_step(f"sweep(v[{k}], {link}, tau/2, {pivot}, {z}, {walk})")
+            source.once(f"factorize({link}, tau/2, {('width', 'unit')[axis]}, {pivot})")
+            source.each_step(f"sweep(v[{k}], {link}, tau/2, {pivot}, {z}, {walk}, np.bool_({alike}))")
 
 
 CRANK_NICOLSON = Scheme(

@@ -12,7 +12,7 @@ def _factor(loss: Array, ratio: Array, wave: Array, axes: int) -> Array:
 def _kernel(source: Source) -> None:
     for k, rate in enumerate(source.model.rates):
         inflow, outflow = source.exchange(k)
-        source.each_node(f"v[{k}, p] = (1.0 - {outflow})*u[{k}, p] + {inflow} + tau*{source.python(rate)}")
+        source.update(k, f"v[{k}, p] = (1.0 - {outflow})*u[{k}, p] + {inflow} + tau*{source.python(rate)}")
 
 
 EULER = Scheme("euler", time_order=1, space_order=2, conservative=True, factor=_factor, kernel=_kernel)

@@ -24,6 +24,11 @@ def spatial_mean(data: Data) -> Data:
     return data
 
 
+def sizes(fields: Array) -> Array:
+    """Each state's max norm, where the first axis is the state."""
+    return np.abs(fields).reshape(len(fields), -1).max(axis=1)
+
+
 def space_of(model: Model) -> Space:
     if model.space is None:
         raise InputError("the model has no `space`: add one, or solve it as an ODE with `simulate`")

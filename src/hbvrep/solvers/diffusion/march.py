@@ -7,9 +7,9 @@ import numpy as np
 
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
-from hbvrep.solvers.diffusion.grid import field, hop_rate, links, mesh, space_of
+from hbvrep.solvers.diffusion.grid import field, hop_rate, links, mesh, sizes, space_of
 from hbvrep.solvers.diffusion.kernel_cache import compiled
-from hbvrep.solvers.diffusion.loops import rank
+from hbvrep.solvers.diffusion.layout import Layout, mirror, rank
 from hbvrep.solvers.diffusion.record import Progress, Record
 from hbvrep.solvers.diffusion.scheme import Scheme
 from hbvrep.solvers.diffusion.schemes import step_of
@@ -53,51 +53,49 @@ def march(model: Model, scheme: Scheme, times: Array, progress: Progress | None 
 
 
 class _Kernel:
-    """A compiled loop, with the padded flat arrays on which it works."""
+    """A compiled loop, with the arrays on which it works."""
 
     def __init__(self, model: Model, scheme: Scheme, record: Record) -> None:
-        source = Source(model)
+        source, layout = Source(model), Layout(space_of(model).shape)
         scheme.kernel(source)
-        self._shape, self._record = space_of(model).shape, record
-        self._u = self._padded(record.start, mirrored=True)
-        self._v = self._u.copy()
-        size, nodes = self._u.shape[1], mesh(model)
-        fields = np.empty((len(source.fields), *self._shape))
-        for row, expr in zip(fields, source.fields, strict=True):
-            row[:] = field(model, expr, nodes)
-        weights = np.empty((0, 0, 0, 0))
-        if source.uses_links:
-            weights = np.stack([self._padded(links(model, state)) for state in model.states])
-        area = reduce(np.multiply.outer, [np.r_[0.5, np.ones(n - 2), 0.5] for n in self._shape])
+        self._layout, self._record = layout, record
+        self._u, self._v = layout.flat(record.start), layout.zeros(len(model.states))
+        mirror(self._u, layout.width, layout.columns)
+        fields = layout.zeros(len(source.fields))
+        for row, expr in zip(layout.nodes(fields), source.fields, strict=True):
+            row[:] = field(model, expr, mesh(model))
+        mirror(fields, layout.width, layout.columns)
+        weights = layout.zeros(len(model.states) if source.uses_links else 0, source.axes, 2)
+        for row, state in zip(layout.nodes(weights), model.states, strict=False):
+            row[:] = links(model, state)
+        area = reduce(np.multiply.outer, [np.r_[0.5, np.ones(n - 2), 0.5] for n in layout.shape])
         self._extremes = rank(np.column_stack([record.least, record.greatest]).view(np.int64))
         self._arguments = (
             np.array([model.constants[name] for name in source.constants], dtype=float),
-            self._padded(fields, mirrored=True),
+            fields,
             np.array([hop_rate(model, state, between="x").max() for state in model.states]),
             weights,
-            self._padded(area),
-            np.zeros((source.work_rows, size)),
-            size // (self._shape[0] + 2),
+            layout.flat(area),
+            layout.zeros(source.work_rows),
+            layout.width,
+            layout.columns,
             self._extremes,
             int(rank(np.float64(BLOW_UP).view(np.int64))),
         )
         self._advance = compiled(source.text())
 
-    def _padded(self, values: Array, *, mirrored: bool = False) -> Array:
-        leading = values.shape[: -len(self._shape)]
-        margins = [(0, 0)] * len(leading) + [(1, 1)] * len(self._shape)
-        padded = np.pad(values, margins, "reflect") if mirrored else np.pad(values, margins)
-        return padded.reshape(*leading, math.prod(n + 2 for n in self._shape))
-
     @property
     def fields(self) -> Array:
-        inside = (slice(1, -1),) * len(self._shape)
-        return self._u.reshape(-1, *(n + 2 for n in self._shape))[:, *inside]
+        return self._layout.nodes(self._u)
 
     def advance(self, first: int, last: int, step: float, tau: float) -> tuple[int, int]:
-        """Take steps of length `tau`. Returns the number reached, and the state that blew up or −1."""
+        """Take steps of length `tau`. Returns the number reached, and the state that blew up there or −1."""
         done, failed = self._advance(self._u, self._v, *self._arguments, first, last, float(step), float(tau))
         if (done - first) % 2:
             self._u, self._v = self._v, self._u
         self._record.watch(rank(self._extremes).view(np.float64))
+        # The loop watches each step's input, which leaves its last result.
+        if not (bounded := sizes(self._u) < BLOW_UP).all():
+            return done, int(np.argmin(bounded))
+        self._record.watch(self._u)
         return done, failed

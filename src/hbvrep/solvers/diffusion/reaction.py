@@ -5,13 +5,8 @@ import numpy as np
 from hbvrep.model.expression import names
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, compile_function
-from hbvrep.solvers.diffusion.grid import mesh
+from hbvrep.solvers.diffusion.grid import mesh, sizes
 from hbvrep.solvers.diffusion.record import Record
-
-
-def sizes(fields: Array) -> Array:
-    """Each state's max norm."""
-    return np.abs(fields).reshape(len(fields), -1).max(axis=1)
 
 
 class Reaction:

@@ -90,7 +90,8 @@ def _kernel(source: Source) -> None:
         rest = f"tau, width, area, {source.scratch(4)}"
         solve = f"solve_plane(v[{{k}}], u[{{k}}], {own}, {source.links}[{{k}}], {rest})"
     for k, (gain, loss) in enumerate(zip(*gain_and_loss(source.model), strict=True)):
-        source.each_node(
+        source.update(
+            k,
             f"v[{k}, p] = u[{k}, p] + tau*{source.python(gain)}",
             f"{own}[p] = 1.0 + tau*{source.python(loss)}",
         )

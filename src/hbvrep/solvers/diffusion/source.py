@@ -1,8 +1,7 @@
 """The source of a scheme's loop for one model. It holds no text of the user's, and no parameter's value.
 
-Each state is one flat row of `u`, with a ghost node beyond each wall, so a step is a few long contiguous
-loops. A node's neighbours are `width` away along x, and 1 away along y. Indices are unsigned because
-Numba's test for a negative index stops a loop from being vectorized.
+Each state is one row of `u`, in the `Layout`. Indices are unsigned because Numba's test for a negative
+index stops a loop from being vectorized.
 """
 
 import inspect
@@ -14,7 +13,7 @@ from hbvrep.model.expression import FUNCTIONS, Call, Chain, Expr, Name, names
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import to_python
 from hbvrep.solvers.diffusion.grid import space_of, varies
-from hbvrep.solvers.diffusion.loops import mirror, rank, track
+from hbvrep.solvers.diffusion.layout import mirror, rank
 
 _HEADER = """\
 from __future__ import annotations
@@ -23,11 +22,14 @@ import numpy as np
 from numba import njit
 from numpy import {functions}
 
-inner = njit(error_model="numpy", fastmath={{"contract", "reassoc"}}, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+OPTIONS = dict(error_model="numpy", no_cfunc_wrapper=True)
+inner = njit(fastmath={{"contract", "reassoc"}}, no_cpython_wrapper=True, **OPTIONS)
 """
 _ADVANCE = """\
-@njit(cache=CACHE, error_model="numpy", fastmath={{"contract"}}, no_cfunc_wrapper=True)
-def advance(u, v, constants, fields, hop, links, area, work, width, extremes, limit, first, last, step, tau):
+@njit(cache=CACHE, fastmath={{"contract"}}, **OPTIONS)
+def advance(
+    u, v, constants, fields, hop, links, area, work, width, columns, extremes, limit, first, last, step, tau
+):
     size = u.shape[1]
     row, one = np.uint64(width), np.uint64(1)
     stop = np.uint64(size - width)
@@ -36,12 +38,19 @@ def advance(u, v, constants, fields, hop, links, area, work, width, extremes, li
         t = n*step
 {each_step}
         u, v = v, u
-        mirror(u, width)
-        failed = track(u.view(np.int64), extremes, limit)
-        if failed >= 0:
-            return n + 1, failed
+        mirror(u, width, columns)
     return last, -1
 """
+# The old values are watched while they are being read anyway, which saves a pass over the memory.
+_UPDATE = """\
+low, high = extremes[{k}, 0], extremes[{k}, 1]
+for p in range(row, stop):
+    value = rank(np.float64(u[{k}, p]).view(np.int64))
+    low, high = min(low, value), max(high, value)
+    {statements}
+if low < -limit or high >= limit:
+    return n, {k}
+extremes[{k}, 0], extremes[{k}, 1] = low, high"""
 
 
 class Source:
@@ -53,7 +62,7 @@ class Source:
         self.fields: dict[Expr, str] = {}
         self.work_rows = 0
         self.uses_links = False
-        self._helpers: list[Callable[..., object]] = [rank, mirror, track]
+        self._helpers: list[Callable[..., object]] = [rank, mirror]
         self._once: list[str] = []
         self._each_step: list[str] = []
 
@@ -67,9 +76,9 @@ class Source:
     def each_step(self, statement: str) -> None:
         self._each_step.append(statement)
 
-    def each_node(self, *statements: str) -> None:
-        """Run the statements at each node `p`. What they leave at ghost nodes is overwritten."""
-        self.each_step("\n    ".join(["for p in range(row, stop):", *statements]))
+    def update(self, k: int, *statements: str) -> None:
+        """Run state `k`'s statements at each node `p`. What they leave at ghost nodes is overwritten."""
+        self.each_step(_UPDATE.format(k=k, statements="\n    ".join(statements)))
 
     def scratch(self, rows: int = 1) -> str:
         """The name of a new array with `rows` values per node, all zero before the first step."""

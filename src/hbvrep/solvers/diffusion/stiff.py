@@ -8,12 +8,13 @@ import numpy as np
 
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
-from hbvrep.solvers.diffusion.grid import links, space_of
-from hbvrep.solvers.diffusion.reaction import Reaction, sizes
+from hbvrep.solvers.diffusion.grid import links, sizes, space_of
+from hbvrep.solvers.diffusion.reaction import Reaction
 from hbvrep.solvers.diffusion.record import Record
 from hbvrep.solvers.ode import BLOW_UP
 
-_STEPS = 200_000
+_WINDOW = 2_000  # steps, over which the pace is judged
+_SLOWEST = 1e-4  # of the time so far, in those steps
 
 
 def stiff_route(reaction: Reaction, t: float, fields: Array, record: Record, tolerance: float) -> None:
@@ -36,7 +37,7 @@ def stiff_route(reaction: Reaction, t: float, fields: Array, record: Record, tol
         return diffusion + _block_diagonal(reaction.jacobian(t, unpack(y)))
 
     # BDF bounds the root mean square of each step's error, and the aim is the largest error of the run.
-    rtol = max(tolerance / 30, 3e-14)
+    rtol = max(tolerance / 10, 3e-14)
 
     def floors(values: Array) -> Array:
         return np.tile(rtol * 1e-2 * reaction.scales(values), nodes)
@@ -54,15 +55,13 @@ def stiff_route(reaction: Reaction, t: float, fields: Array, record: Record, tol
         )
         if fields.ndim > 2:
             _solve_iteratively(solver, states)
-        now = fields
+        now, mark = fields, t
         while solver.status == "running":
-            before = now
+            before, then = now, solver.t
             solver.step()
             now = unpack(solver.y)
             if solver.status == "failed" or not sizes(now).max() < BLOW_UP:
-                # The state at fault is the one that changes fastest for its size, or is about to be undefined.
-                ahead = reaction(solver.t, 2 * now - before if solver.status != "failed" else now)
-                record.blow_up(int(np.argmax(sizes(ahead) / reaction.scales(now))), solver.t)
+                record.blow_up(_at_fault(reaction, then, before), solver.t)
                 return
             while record.due <= solver.t:
                 snapshot = unpack(solver.dense_output()(record.due))
@@ -72,11 +71,21 @@ def stiff_route(reaction: Reaction, t: float, fields: Array, record: Record, tol
             record.steps += 1
             record.watch(now)
             record.report(solver.t)
-            if record.steps >= _STEPS and solver.t < end:
-                record.failure = (
-                    f"no progress past t = {solver.t:.6g}: the equations may be singular or jump there"
-                )
-                return
+            if record.steps % _WINDOW == 0:
+                if solver.t - mark < _SLOWEST * solver.t:
+                    record.failure = (
+                        f"no progress past t = {solver.t:.6g}: the equations may be singular or jump there"
+                    )
+                    return
+                mark = solver.t
+
+
+def _at_fault(reaction: Reaction, t: float, fields: Array) -> int:
+    """The state whose rate is about to be undefined, or else the one that changes fastest for its size."""
+    rates = reaction(t, fields)
+    ahead = reaction(t * (1 + 1e-9), fields + 1e-9 * t * rates)
+    undefined = np.isnan(sizes(ahead))
+    return int(np.argmax(undefined if undefined.any() else sizes(rates) / reaction.scales(fields)))
 
 
 def _diffusion_matrix(model: Model) -> Any:

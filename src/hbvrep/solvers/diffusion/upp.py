@@ -20,9 +20,10 @@ def _kernel(source: Source) -> None:
     for k, (gain, loss) in enumerate(zip(*gain_and_loss(source.model), strict=True)):
         inflow, outflow = source.exchange(k)
         # As a reciprocal, a constant denominator is divided once and not at every node.
-        source.each_node(
+        source.update(
+            k,
             f"v[{k}, p] = (u[{k}, p] + {inflow} + tau*{source.python(gain)})"
-            f" * (1.0/(1.0 + {outflow} + tau*{source.python(loss)}))"
+            f" * (1.0/(1.0 + {outflow} + tau*{source.python(loss)}))",
         )
 
 
