@@ -4,7 +4,7 @@ import numpy as np
 
 from hbvrep.errors import ComputationError
 from hbvrep.model.numeric import Array
-from hbvrep.solvers.control.integrate import graded_mesh, march
+from hbvrep.solvers.control.integrate import graded_mesh, march, negligible_cost
 from hbvrep.solvers.control.mesh import even_mesh, interpolate, sample, split
 from hbvrep.solvers.control.problem import Problem, Solution
 from hbvrep.solvers.control.switches import find_switches, slide
@@ -16,57 +16,54 @@ _INTERVALS = 3_000
 
 def collocation(problem: Problem, tolerance: float) -> Solution:
     """Optimize states and controls together, on finer meshes until the cost stops moving."""
-    t = even_mesh(problem, 24)
-    try:
-        t, starts = graded_mesh(problem, t, stiff=True, tolerance=1e-2, extra=_INTERVALS)
-    except ComputationError:
-        # The Rosenbrock method needs a finite Jacobian, which sqrt(x) lacks at x = 0.
-        t, starts = graded_mesh(problem, t, stiff=False, tolerance=1e-2, extra=_INTERVALS)
-    times = collocation_times(t)
-    least = min((path.size for _, path in starts if path.size), default=1.0)
-    unbounded = np.full(problem.initial.size, np.inf)
-    seen = np.vstack([path.x for _, path in starts])
-    peak = np.abs(seen).max(axis=0)
-    fence = np.where((seen.min(axis=0) > -1e-3 * peak) & (peak > 0), -0.01 * peak, -np.inf), unbounded
-    trials = [
-        collocate(
-            problem,
-            t,
-            interpolate(times, path.t, path.x),
-            np.tile(guess, (times.size, 1)),
-            size=path.size or least,
-            warm=False,
-            fence=fence,
-        )
-        for guess, path in starts
-    ]
-    best = min(trials, key=lambda trial: (not trial.solved, np.nan_to_num(trial.cost, nan=np.inf)))
+    trials, floor = _first_trials(problem)
+    best = last = min(trials, key=lambda trial: (not trial.solved, np.nan_to_num(trial.cost, nan=np.inf)))
     iterations, converged, change = sum(trial.iterations for trial in trials), False, np.inf
     for level in range(_ROUNDS):
-        if converged or best.t.size > _INTERVALS or not np.isfinite(best.cost):
+        if converged or last.t.size > _INTERVALS or not np.isfinite(last.cost):
             break
-        t, size = split(best.t, _pieces(problem, best, tolerance / 4**level)), best.size + 1e-12 * least
-        times = collocation_times(t)
-        u = interpolate(times, collocation_times(best.t), best.u)
-        t = _slid(problem, best, t, tolerance / 10 * size)
-        finer = collocate(
-            problem, t, best.states(times), u, size=size, warm=True, fence=(-unbounded, unbounded)
-        )
-        iterations, change = iterations + finer.iterations, abs(finer.cost - best.cost)
-        # Halving a mesh cuts the error at least fourfold, which leaves a third of the change.
-        converged = finer.solved and change <= 3 * tolerance * size
-        if not (finer.solved or best.solved):
+        before, last = last, _refined(problem, last, tolerance / 4**level, last.size + floor)
+        iterations += last.iterations
+        if last.solved:
+            best, change = last, abs(last.cost - before.cost)
+            # Halving a mesh cuts the error at least fourfold, which leaves a third of the change.
+            converged = change <= 3 * tolerance * (last.size + floor)
+        elif not before.solved:
             break
-        best = finer
     if converged:
         outcome = f"converged after {iterations} iterations, on {best.t.size - 1} intervals"
-    elif best.solved:
+    elif last.solved:
         outcome = f"not converged: the last refinement of the mesh still moved the cost by {change:.2g}"
     else:
-        outcome = f"not converged: IPOPT stopped with the status {best.status}"
+        outcome = f"not converged: IPOPT stopped with the status {last.status}. Try the method 'sweep'"
     nodes = collocation_times(best.t)
     sampled = sample(problem, nodes, best.states, lambda times: interpolate(times, nodes, best.u))
     return Solution(*sampled, best.cost, converged, iterations, outcome)
+
+
+def _first_trials(problem: Problem) -> tuple[list[Collocated], float]:
+    """The optimum on a coarse mesh from each guess, and a cost that is negligible."""
+    t, starts = graded_mesh(problem, even_mesh(problem, 24), stiff=True, tolerance=1e-2, extra=_INTERVALS)
+    times, floor = collocation_times(t), negligible_cost(starts)
+    # Far from a solution, IPOPT chases negative populations. The finer meshes drop this fence.
+    seen = np.vstack([path.x for _, path in starts])
+    peak = np.abs(seen).max(axis=0)
+    fence = np.where(seen.min(axis=0) > -1e-3 * peak, -0.01 * peak, -np.inf)
+    trials = []
+    for guess, path in starts:
+        x, u = interpolate(times, path.t, path.x), np.tile(guess, (times.size, 1))
+        trials.append(collocate(problem, t, x, u, size=path.size + floor, warm=False, fence=fence))
+    return trials, floor
+
+
+def _refined(problem: Problem, found: Collocated, tolerance: float, size: float) -> Collocated:
+    """The optimum on a finer mesh, starting from `found`."""
+    t = split(found.t, _pieces(problem, found, tolerance))
+    times = collocation_times(t)
+    # A polynomial can overshoot to where the equations are undefined.
+    x = np.clip(found.states(times), found.x[1:].min(axis=0), found.x[1:].max(axis=0))
+    u = interpolate(times, collocation_times(found.t), found.u)
+    return collocate(problem, _slid(problem, found, t, tolerance / 10 * size), x, u, size=size, warm=True)
 
 
 def _slid(problem: Problem, found: Collocated, t: Array, worth: float) -> Array:

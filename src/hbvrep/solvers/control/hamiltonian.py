@@ -66,7 +66,10 @@ class Passes:
 
     def backward(self, at: Iterate) -> Slopes:
         step = _adjoint_step(self.step, self.problem.dynamics)
-        rows = [array[::-1] for array in (at.x[:-1], *self._intervals(at.u))]
+        # Just inside the bounds, abs(u) and sqrt(u) have the one-sided slope that matters.
+        lower, upper = self.problem.lower, self.problem.upper
+        inside = np.clip(at.u, lower + 1e-14 * (upper - lower), upper - 1e-14 * (upper - lower))
+        rows = [array[::-1] for array in (at.x[:-1], *self._intervals(inside))]
         results = call(step, self.h.size, 0.0, *rows, self.problem.parameters, chained=True)
         adjoint, left, right, curvature = (array[::-1] for array in results)
         gradient = np.zeros_like(at.u)
@@ -76,6 +79,12 @@ class Passes:
         curvature = np.vstack([curvature, curvature[-1]]) * self.weights
         curvature[~((curvature > 0) & (curvature < np.inf))] = 0
         return Slopes(np.vstack([adjoint[1:], np.zeros_like(adjoint[0])]), gradient, curvature)
+
+    def values(self, at: Iterate, slopes: Slopes, u: Array) -> Array:
+        """H at each node, along the states and adjoints of `at` but with the controls `u`."""
+        problem, adjoint = self.problem, np.vstack([slopes.adjoint[0], slopes.adjoint])
+        (both,) = call(problem.dynamics, self.t.size, self.t[:, None], at.x, u, problem.parameters)
+        return both[:, -1] + (adjoint * both[:, :-1]).sum(axis=1)
 
     def gaps(self, at: Iterate, slopes: Slopes) -> Array:
         """How far the control law would lower ∫ H dt at each node. All are 0 at an optimum.

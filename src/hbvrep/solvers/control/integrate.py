@@ -36,14 +36,16 @@ def _attempt(step: casadi.Function) -> casadi.Function:
     The memory is x, the greatest |x| so far, the cost and its size.
     """
     x, left, right, start, length, parameters = step_symbols(step)
-    peak, cost, size, low, high, floor, tiny = symbols(x.numel(), 1, 1, 1, 1, 1, 1)
+    peak, empty, cost, size, low, high, floor, tiny = symbols(x.numel(), x.numel(), 1, 1, 1, 1, 1, 1)
     h = (high - low) * length
     ends = [(1 - share) * left + share * right for share in (low, high)]
     arguments = (x, *ends, start + low * length, h, parameters)
     rough = casadi.vertcat(*step(*arguments))
     after, paid = double_step(step)(*arguments)
     new_peak, new_size = casadi.fmax(peak, casadi.fabs(after)), size + casadi.fabs(paid)
-    scale = casadi.vertcat(casadi.fabs(after) + floor * new_peak, new_size)
+    # A state that starts at 0 has no scale of its own at first.
+    known = casadi.fmax(new_peak, 1e-6 * empty * casadi.mmax(new_peak))
+    scale = casadi.vertcat(casadi.fabs(after) + floor * known, new_size)
     errors = casadi.fabs(casadi.vertcat(after, paid) - rough) / (scale + 1e-300)
     # What leaves zero like a high power of t has the same relative error however short the step.
     waived = casadi.logic_and(casadi.vertcat(peak, size) == 0, h < tiny)
@@ -53,7 +55,7 @@ def _attempt(step: casadi.Function) -> casadi.Function:
             casadi.vertcat(x, peak, cost, size),
             casadi.vertcat(left, right, start, length),
             casadi.vertcat(low, high),
-            casadi.vertcat(parameters, floor, tiny),
+            casadi.vertcat(parameters, empty, floor, tiny),
         ],
         [
             casadi.vertcat(after, new_peak, cost + paid, new_size),
@@ -74,7 +76,7 @@ def march(
     memory = np.concatenate([problem.initial, np.abs(problem.initial), [0, 0]])
     interval, shares, result, error = intervals[0].copy(), np.empty(2), memory.copy(), np.empty(1)
     # A state is followed down to this share of its peak.
-    constants = np.append(problem.parameters, [100 * tolerance, 1e-6 * end])
+    constants = np.concatenate([problem.parameters, problem.initial == 0, [100 * tolerance, 1e-6 * end]])
     buffer, run = _attempt(step).buffer()
     for i, array in enumerate((memory, interval, shares, constants)):
         buffer.set_arg(i, array.data)
@@ -143,3 +145,8 @@ def graded_mesh(
     if not starts:
         raise failures[0]
     return t, starts
+
+
+def negligible_cost(starts: list[tuple[Array, Path]]) -> float:
+    """The scale against which an optimum of no cost at all is judged."""
+    return 1e-6 * min((path.size for _, path in starts if path.size), default=1.0)

@@ -9,6 +9,7 @@ from hbvrep.model.numeric import Array
 from hbvrep.solvers.control.problem import Problem
 
 _PLOT_INTERVALS = 200
+_MOST_POINTS = 20_000
 _CHORD_ERROR = 1e-4
 
 
@@ -44,5 +45,6 @@ def sample(
     values = np.column_stack([x, problem.running_cost(both, x, controls(both))])
     sag = np.abs(values[1::2] - (values[:-2:2] + values[2::2]) / 2)
     allowed = _CHORD_ERROR * (np.abs(values[1::2]) + 0.01 * np.abs(values).max(axis=0))
-    t = split(t, np.clip(np.ceil(np.sqrt(np.nan_to_num(sag / allowed).max(axis=1))), 1, 32))
+    most = min(32, max(1, _MOST_POINTS // t.size))
+    t = split(t, np.clip(np.ceil(np.sqrt(np.nan_to_num(sag / allowed).max(axis=1))), 1, most))
     return t, states(t), controls(t)

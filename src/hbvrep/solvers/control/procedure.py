@@ -29,6 +29,7 @@ class _Sweep:
     x: Array
     law: Array
     failure: str = ""
+    largest_adjoint: float = np.nan
 
 
 def follow_procedure(
@@ -78,7 +79,9 @@ def _iterate(
     for sweeps in range(1, _SWEEPS):
         move = last.law - last.u
         if np.abs(move / span).max() <= _TOLERANCE:
-            return last, sweeps, ""
+            # Averaging only ever approaches a bound, and the laws land on it.
+            final = _sweep(problem, recipe, t, last.law, adjoints)
+            return last if final.failure else final, sweeps + 1, ""
         share = np.where(move * before < 0, share / 2, np.minimum(share * 1.1, 0.5))
         trial = _sweep(problem, recipe, t, last.u + share * move, adjoints)
         if not trial.failure:
@@ -90,7 +93,8 @@ def _iterate(
     distance = np.abs(last.law - last.u)
     node, control = np.unravel_index(np.argmax(distance / span), distance.shape)
     where = f"{tuple(problem.model.controls)[control]} by {distance[node, control]:.2g} at t = {t[node]:.6g}"
-    return last, _SWEEPS, f"no fixed point after {_SWEEPS} sweeps: the laws still move {where}"
+    detail = f"the laws still move {where}, and the adjoints reach {last.largest_adjoint:.1g}"
+    return last, _SWEEPS, f"no fixed point was found in {_SWEEPS} sweeps: {detail}"
 
 
 def _sweep(problem: Problem, recipe: Recipe, t: Array, u: Array, adjoints: tuple[str, ...]) -> _Sweep:
@@ -111,7 +115,7 @@ def _sweep(problem: Problem, recipe: Recipe, t: Array, u: Array, adjoints: tuple
         return _Sweep(
             u, x, u, f"the law of {tuple(model.controls)[bad[1]]} is undefined at t = {t[bad[0]]:.6g}"
         )
-    return _Sweep(u, x, law)
+    return _Sweep(u, x, law, largest_adjoint=np.abs(adjoint).max())
 
 
 def _first_blow_up(values: Array) -> list[int]:

@@ -1,5 +1,6 @@
 """One step of the states and the cost, under a control that is linear across the step."""
 
+import math
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
@@ -23,12 +24,17 @@ def rosenbrock(rate: Rate, y: casadi.SX) -> casadi.SX:
     """The L-stable Rosenbrock step RODAS3, of order 3 and length 1."""
     point = casadi.SX.sym("y", y.numel())
     jacobian = casadi.substitute(casadi.jacobian(rate(point), point), point, y)
+    # An infinite slope, as sqrt(x) has at 0, would freeze the state. Without it the step is explicit there.
+    entries = [casadi.if_else(casadi.fabs(entry) < math.inf, entry, 0) for entry in jacobian.nonzeros()]
+    jacobian = casadi.SX(jacobian.sparsity(), casadi.vertcat(*entries))
     factors = factorize(2 * casadi.SX.eye(y.numel()) - jacobian)
     k1 = substitute_back(factors, rate(y))
     k2 = substitute_back(factors, rate(y) + 4 * k1)
     k3 = substitute_back(factors, rate(y + 2 * k1) + k1 - k2)
     k4 = substitute_back(factors, rate(y + 2 * k1 + k3) + k1 - k2 - 8 / 3 * k3)
-    return y + 2 * k1 + k3 + k4
+    # The determinant changes sign where the step would leap across a blow-up.
+    sign = math.prod(casadi.vertsplit(casadi.sign(casadi.diag(factors[1]))))
+    return y + (2 * k1 + k3 + k4) * casadi.if_else(sign > 0, 1, math.nan)
 
 
 def step_symbols(step: casadi.Function) -> list[casadi.SX]:

@@ -8,13 +8,16 @@ from hbvrep.model.numeric import Array
 from hbvrep.solvers.control.descent import Descent, descend
 from hbvrep.solvers.control.graphs import call, function
 from hbvrep.solvers.control.hamiltonian import Passes
-from hbvrep.solvers.control.integrate import Path, graded_mesh, integrate, sample_path
+from hbvrep.solvers.control.integrate import Path, graded_mesh, integrate, negligible_cost, sample_path
+from hbvrep.solvers.control.jumps import jump
 from hbvrep.solvers.control.mesh import even_mesh, interpolate, split
 from hbvrep.solvers.control.problem import Problem, Solution
 from hbvrep.solvers.control.steps import step_symbols
 from hbvrep.solvers.control.switches import slide
 
-_ROUNDS = 12
+_ROUNDS = 30
+_FIRST_SWEEPS = 60  # from each guess
+_WORK = 2_000_000  # sweeps times nodes
 _SWEEPS = 400  # on each mesh
 _NODES = 20_000
 _EXPLICIT_INTERVALS = 500
@@ -23,39 +26,60 @@ _EXPLICIT_INTERVALS = 500
 def sweep(problem: Problem, tolerance: float) -> Solution:
     """Solve x' = ∂H/∂λ forward and λ' = −∂H/∂x backward from λ(T) = 0, until u minimizes H."""
     t, starts = _first_mesh(problem)
-    passes = Passes(problem, starts[0][1].step, t)
-    floor = 1e-12 * min((path.size for _, path in starts if path.size), default=1.0)
+    passes, floor = Passes(problem, starts[0][1].step, t), negligible_cost(starts)
     trials = [
-        descend(passes, np.tile(guess, (t.size, 1)), tolerance=tolerance, floor=floor, limit=60)
+        descend(passes, np.tile(guess, (t.size, 1)), tolerance=tolerance, floor=floor, limit=_FIRST_SWEEPS)
         for guess, _ in starts
     ]
-    best = min(trials, key=lambda trial: (not np.isfinite(trial.gap), trial.at.cost))
-    sweeps, settled, before = sum(trial.sweeps for trial in trials), False, np.inf
-    u = interpolate(t, _slid(best, tolerance / 100 * best.size), best.at.u)
-    for _ in range(_ROUNDS):
-        best = descend(passes, u, tolerance=tolerance / 1000, floor=floor, limit=_SWEEPS)
-        sweeps += best.sweeps
-        allowed = tolerance * best.size
-        errors, gains = _shortfalls(best)
-        # On a singular arc the gap overstates the gain, so a cost that has stopped moving counts too.
-        resolved = gains.sum() <= allowed or (best.stalled and abs(before - best.at.cost) <= allowed / 4)
-        settled = errors.sum() <= allowed and resolved and best.gap <= np.sqrt(tolerance) * best.size
-        moved = _slid(best, allowed / 4)
-        settled = settled and np.allclose(moved, passes.t, rtol=1e-12, atol=0)
-        if settled or passes.t.size > _NODES or not np.isfinite(best.gap):
-            break
-        excess = np.nan_to_num((errors + gains) * errors.size / allowed, nan=np.inf)
-        t = split(passes.t, np.clip(np.ceil(np.cbrt(excess)), 1, 4))
-        u, before = interpolate(t, moved, best.at.u), best.at.cost
-        passes = Passes(problem, passes.step, t)
+    first = min(trials, key=lambda trial: (not np.isfinite(trial.gap), trial.at.cost))
+    best, sweeps, settled = _refine(first, tolerance, floor)
+    sweeps += sum(trial.sweeps for trial in trials)
     t, u = best.passes.t, best.at.u
-    path = integrate(problem, t, u)
-    converged = settled and abs(path.cost - best.at.cost) <= 10 * tolerance * best.size
+    try:
+        path = integrate(problem, t, u)
+    except ComputationError as error:
+        outcome = f"not converged after {sweeps} sweeps: under the last control, {error}"
+        return Solution(t, best.at.x, u, np.nan, False, sweeps, outcome)
+    error_in_cost = abs(path.cost - best.at.cost)
+    converged = bool(settled and error_in_cost <= 10 * tolerance * best.size)
     if converged:
         outcome = f"converged after {sweeps} sweeps, on {t.size - 1} intervals"
     else:
-        outcome = f"not converged after {sweeps} sweeps: the control law still promises {best.gap:.2g}"
+        outcome = (
+            f"not converged after {sweeps} sweeps, on {t.size - 1} intervals: the control law still promises "
+            f"{best.gap:.2g}, and the mesh errs by {error_in_cost:.2g}. Try the method 'collocation'"
+        )
     return Solution(*sample_path(problem, path, t, u), path.cost, converged, sweeps, outcome)
+
+
+def _refine(best: Descent, tolerance: float, floor: float) -> tuple[Descent, int, bool]:
+    """Sweep on ever finer meshes. Returns the last result, the number of sweeps, and whether it settled."""
+    passes, sweeps, work, before = best.passes, 0, 0, np.inf
+    u = interpolate(passes.t, _slid(best, tolerance / 100 * best.size), best.at.u)
+    for _ in range(_ROUNDS):
+        limit = min(_SWEEPS, (_WORK - work) // passes.t.size)
+        best = descend(passes, u, tolerance=tolerance / 1000, floor=floor, limit=limit)
+        sweeps, work = sweeps + best.sweeps, work + best.sweeps * passes.t.size
+        allowed = tolerance * best.size
+        if (jumped := jump(best, allowed)) is not None:
+            u = jumped
+            continue
+        errors, gains = _shortfalls(best)
+        moved = _slid(best, allowed / 4)
+        # On a singular arc the gap overstates the gain, so a cost that has stopped moving counts too.
+        steady = best.stalled and abs(before - best.at.cost) <= allowed / 4
+        optimal = gains.sum() <= allowed or (steady and best.gap <= np.sqrt(tolerance) * best.size)
+        if optimal and errors.sum() <= allowed and np.allclose(moved, passes.t, rtol=1e-12, atol=0):
+            return best, sweeps, True
+        if passes.t.size > _NODES or work >= _WORK or not np.isfinite(best.gap):
+            break
+        # Far from the goal, only the worst intervals are worth cutting.
+        shortfall = np.nan_to_num(errors + gains, nan=best.size, posinf=best.size)
+        excess = shortfall * shortfall.size / max(allowed, shortfall.sum() / 4)
+        t = split(passes.t, np.clip(np.ceil(np.cbrt(excess)), 1, 4))
+        u, before = interpolate(t, moved, best.at.u), best.at.cost
+        passes = Passes(passes.problem, passes.step, t)
+    return best, sweeps, False
 
 
 def _first_mesh(problem: Problem) -> tuple[Array, list[tuple[Array, Path]]]:
@@ -100,5 +124,9 @@ def _shortfalls(descent: Descent) -> tuple[Array, Array]:
     t = np.sort(np.append(passes.t, (passes.t[:-1] + passes.t[1:]) / 2))
     finer = Passes(passes.problem, passes.step, t)
     at = finer.forward(interpolate(t, passes.t, descent.at.u))
-    gaps = finer.gaps(at, finer.backward(at))
+    slopes = finer.backward(at)
+    gaps = finer.gaps(at, slopes)
+    # Where H is concave in u, the ramp from one bound to the other costs more than either end.
+    left, middle, right = (finer.values(at, slopes, np.roll(at.u, k, axis=0))[1::2] for k in (1, 0, -1))
+    gaps[1::2] += np.fmax(middle - (left + right) / 2, 0) * np.diff(passes.t) * 2 / 3
     return passes.errors(descent.at, descent.slopes), gaps[1::2] + (gaps[:-2:2] + gaps[2::2]) / 2

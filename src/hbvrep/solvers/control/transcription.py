@@ -35,7 +35,9 @@ _IPOPT: dict[str, Any] = {
     "mumps_scaling": 0,
     "min_refinement_steps": 0,
 }
-_COLD = {"mu_strategy": "adaptive", "tol": 1e-3}
+# The last says that the solution is as exact as rounding allows.
+_SOLVED = ("Solve_Succeeded", "Solved_To_Acceptable_Level", "Search_Direction_Becomes_Too_Small")
+_COLD = {"max_iter": 150, "mu_strategy": "adaptive", "tol": 1e-3}
 _WARM = {
     "mu_init": 1e-5,
     "bound_push": 1e-5,
@@ -65,7 +67,7 @@ class Collocated:
 
     @property
     def solved(self) -> bool:
-        return self.status in ("Solve_Succeeded", "Solved_To_Acceptable_Level")
+        return self.status in _SOLVED
 
     def states(self, times: Array) -> Array:
         """The collocation polynomials at `times`."""
@@ -126,12 +128,12 @@ def _program(problem: Problem, intervals: int, warm: bool) -> casadi.Function:
 
 
 def collocate(
-    problem: Problem, t: Array, x: Array, u: Array, *, size: float, warm: bool, fence: tuple[Array, Array]
+    problem: Problem, t: Array, x: Array, u: Array, *, size: float, warm: bool, fence: Array | float = -np.inf
 ) -> Collocated:
     """Optimize from the states `x` and controls `u` at `collocation_times(t)`.
 
     `size` is the scale of the cost. `warm` says that the guess is an optimum from a coarser mesh.
-    `fence` holds a lower and an upper bound for each state.
+    `fence` holds a lower bound for each state.
     """
     free, n, times = problem.free, problem.initial.size, collocation_times(t)[1:]
     peaks = np.abs(x).max(axis=0)
@@ -139,9 +141,8 @@ def collocate(
     h = np.repeat(np.diff(t), 3)
     weights = h * np.tile(_WEIGHTS, t.size - 1)
     grid = np.column_stack([times, h, weights * _COST_SCALE / size]).ravel()
-    low, high = (
-        np.tile(np.append(side / scale[:n], [end] * free.sum()), times.size) for end, side in enumerate(fence)
-    )
+    low = np.tile(np.append(fence / scale[:n], np.zeros(free.sum())), times.size)
+    high = np.tile(np.append(np.full(n, np.inf), np.ones(free.sum())), times.size)
     solver = _program(problem, t.size - 1, warm)
     found = solver(
         x0=(np.hstack([x, (u - problem.lower)[:, free]])[1:] / scale).ravel(),
