@@ -61,8 +61,13 @@ def cosine_route(reaction: Reaction, hops: Array, record: Record, tolerance: flo
         second = _step(rate, t + h / 2, h / 2, middle, rate(t + h / 2, middle), quarter, half)
         fine = second.at(1.0, half)
         new = to_nodes(fine)
+        scales = reaction.scales(new)
         # The halves are up to 15 times better than the difference. The rest allows for errors that add up.
-        error = np.max(sizes(to_nodes(fine - coarse)) / reaction.scales(new)) / (3 * tolerance)
+        error = np.max(sizes(to_nodes(fine - coarse)) / scales) / (3 * tolerance)
+        new_slope = to_modes(reaction(after, new))
+        # At a jump in the reaction, both can agree on a wrong answer. Their last stage then misses its slope.
+        missed = sizes(half[1] * (new_slope - second.last_slope)) * h / (2 ** len(axes) * waves.size)
+        error = np.maximum(error, np.max(missed / scales) / np.sqrt(tolerance))
         if error <= 1:
             if not sizes(new).max() < BLOW_UP or (reaction.feeds_back and _has_empty_region(new)):
                 break
@@ -74,7 +79,7 @@ def cosine_route(reaction: Reaction, hops: Array, record: Record, tolerance: flo
                     snapshot = to_nodes(part.at(span / part.h, _phi(span * eigenvalues)))
                 record.watch(snapshot)
                 record.keep(snapshot)
-            t, fields, modes, slope = after, new, fine, to_modes(reaction(after, new))
+            t, fields, modes, slope = after, new, fine, new_slope
             record.steps += 1
             record.watch(fields)
             record.report(t)
@@ -92,6 +97,10 @@ class _Step:
     slope: Array
     linear: Array
     quadratic: Array
+
+    @property
+    def last_slope(self) -> Array:
+        return self.slope + self.linear + self.quadratic / 2
 
     def at(self, theta: float, phi: Phi) -> Array:
         """The modes at t + θh, given the φ functions of θh times the eigenvalues."""

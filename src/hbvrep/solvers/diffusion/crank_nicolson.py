@@ -17,67 +17,66 @@ def _factor(loss: Array, ratio: Array, wave: Array, axes: int) -> Array:
     return (1 - loss) * ((1 - 2 * ratio * wave) / (1 + 2 * ratio * wave)) ** axes
 
 
-def factorize(link: Array, half: float, along: int, pivot: Array) -> None:
-    """The reciprocal pivots of 1 − half·A, for every line at once. Ghost nodes keep those lines apart."""
-    for p in range(along, pivot.size - along):
+def factorize(link: Array, half: float, width: int, pivot: Array) -> None:
+    """The reciprocal pivots of 1 − half·A, for diffusion down each column."""
+    for p in range(width, pivot.size - width):
         below = half * link[0, p]
-        pivot[p] = 1.0 / (
-            1.0 + below + half * link[1, p] - below * half * link[1, p - along] * pivot[p - along]
-        )
+        eliminated = below * half * link[1, p - width] * pivot[p - width]
+        pivot[p] = 1.0 / (1.0 + below + half * link[1, p] - eliminated)
 
 
-def sweep(
-    w: Array,
-    link: Array,
-    half: float,
-    pivot: Array,
-    z: Array,
-    along: int,
-    across: int,
-    lines: int,
-    alike: bool,
-) -> None:
-    """Replace w by 2·(1 − half·A)⁻¹w − w, which is the Crank-Nicolson step.
+def sweep(w: Array, link: Array, half: float, width: int, pivot: Array, z: Array, alike: bool) -> None:
+    """Replace w by 2·(1 − half·A)⁻¹w − w, which is the Crank-Nicolson step down each column.
 
-    The inner loops go across lines, so that none waits for its own last result. Lines that lie side by side
-    are taken all at once, in vectors. Others are taken a few at a time, which stay in the nearest cache.
-    If the lines are all `alike`, the coefficients of the first serve for the rest.
+    The columns go side by side, in vectors. If they are `alike`, one's coefficients serve for all. Each `min`
+    hides the stride from LLVM, which would otherwise test the whole array for overlap, and not vectorize.
     """
-    count, step, gap = w.size // lines, np.uint64(along), np.uint64(across)
-    batch, sample = lines if across == 1 else 8, across if lines > 1 else 0
-    for line in range(0, lines, batch):
-        some = np.uint64(min(batch, lines - line))
-        for i in range(1, count - 1):
-            first, shared = np.uint64(i * along + line * across), np.uint64(i * along + sample)
-            below, scale = half * link[0, shared], pivot[shared]
-            for j in range(some):
-                p = first + j * gap
-                if not alike:
-                    below, scale = half * link[0, p], pivot[p]
-                z[p] = (w[p] + below * z[p - step]) * scale
-        for i in range(count - 2, 0, -1):
-            first, shared = np.uint64(i * along + line * across), np.uint64(i * along + sample)
-            above = half * link[1, shared] * pivot[shared]
-            for j in range(some):
-                p = first + j * gap
-                if not alike:
-                    above = half * link[1, p] * pivot[p]
-                solved = z[p] + above * z[p + step]
-                z[p], w[p] = solved, 2.0 * solved - w[p]
+    rows, row, inside = w.size // width, np.uint64(width), np.uint64(width > 1)
+    for i in range(1, rows - 1):
+        first = np.uint64(min(i * width, w.size))
+        below, scale = half * link[0, first + inside], pivot[first + inside]
+        for p in range(first, first + row):
+            if not alike:
+                below, scale = half * link[0, p], pivot[p]
+            z[p] = (w[p] + below * z[p - row]) * scale
+    for i in range(rows - 2, 0, -1):
+        first = np.uint64(min(i * width, w.size))
+        above = half * link[1, first + inside] * pivot[first + inside]
+        for p in range(first, first + row):
+            if not alike:
+                above = half * link[1, p] * pivot[p]
+            solved = z[p] + above * z[p + row]
+            z[p], w[p] = solved, 2.0 * solved - w[p]
+
+
+def transpose(w: Array, width: int, out: Array) -> None:
+    columns, rows = np.uint64(width), np.uint64(w.size // width)
+    for j in range(columns):
+        for i in range(rows):
+            out[j * rows + i] = w[i * columns + j]
 
 
 def _kernel(source: Source) -> None:
-    source.include(factorize, sweep)
-    source.once("unit = np.int64(1)")  # a literal would have the helpers compiled once more
-    z = source.scratch()
-    walks = ["width, unit, width", "unit, width, size // width"][: source.axes]
-    for k, rate in enumerate(source.model.rates):
+    source.include(factorize, sweep, transpose)
+    z, turned = source.scratch(), source.scratch()
+    source.once("height = size // width")
+
+    def sweep_down(w: str, link: str, width: str, alike: bool) -> None:
+        pivot = source.scratch()
+        source.once(f"factorize({link}, tau/2, {width}, {pivot})")
+        source.each_step(f"sweep({w}, {link}, tau/2, {width}, {pivot}, {z}, {alike})")
+
+    for k, (state, rate) in enumerate(zip(source.model.states, source.model.rates, strict=True)):
+        alike = not varies(source.model, state)
         source.update(k, f"v[{k}, p] = u[{k}, p] + tau*{source.python(rate)}")
-        alike = not varies(source.model, source.model.states[k])
-        for axis, walk in enumerate(walks):
-            link, pivot = f"{source.links}[{k}, {axis}]", source.scratch()
-            source.once(f"factorize({link}, tau/2, {('width', 'unit')[axis]}, {pivot})")
-            source.each_step(f"sweep(v[{k}], {link}, tau/2, {pivot}, {z}, {walk}, np.bool_({alike}))")
+        sweep_down(f"v[{k}]", f"{source.links}[{k}, 0]", "width", alike)
+        if source.axes == 2:
+            link = source.scratch(2)
+            for side in (0, 1):
+                source.once(f"transpose({source.links}[{k}, 1, {side}], width, {link}[{side}])")
+            source.each_step(f"transpose(v[{k}], width, {turned})")
+            sweep_down(turned, link, "height", alike)
+            source.each_step(f"transpose({turned}, height, v[{k}])")
 
 
 CRANK_NICOLSON = Scheme(

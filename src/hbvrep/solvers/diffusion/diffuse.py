@@ -15,8 +15,6 @@ from hbvrep.solvers.diffusion.record import Progress
 from hbvrep.solvers.diffusion.schemes import fixed_step
 from hbvrep.solvers.diffusion.stable_step import advice
 
-_TAKEN = ("least", "greatest", "state")
-
 
 def diffuse(
     model: Model,
@@ -42,8 +40,6 @@ def diffuse(
         raise InputError("the times must be finite, and 0 or more")
     if not 1e-13 <= tolerance < 1:
         raise InputError("the tolerance must be at least 1e-13, and below 1")
-    if taken := [state for state in model.states if state in _TAKEN]:
-        raise InputError(f"the result has a {taken[0]!r} of its own: give that state another name")
     if scheme == "accurate":
         record = accurate(model, times, tolerance, progress)
     else:

@@ -1,7 +1,9 @@
 """Compiled kernels, kept on disk under the hash of their source so that none is ever stale."""
 
+import atexit
 import hashlib
 import os
+import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -53,11 +55,8 @@ def _folders() -> Iterator[Path]:
         yield Path(home) / ("Library/Caches" if sys.platform == "darwin" else ".cache") / "hbvrep"
     # Cached code is run, so a folder that other users could prepare will not do.
     try:
-        private = tempfile.TemporaryDirectory(prefix="hbvrep-")
+        private = tempfile.mkdtemp(prefix="hbvrep-")
     except OSError:
         return
-    _TEMPORARY.append(private)
-    yield Path(private.name)
-
-
-_TEMPORARY: list[tempfile.TemporaryDirectory[str]] = []  # removed when the process ends
+    atexit.register(shutil.rmtree, private, ignore_errors=True)
+    yield Path(private)

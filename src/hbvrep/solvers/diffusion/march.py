@@ -17,7 +17,7 @@ from hbvrep.solvers.diffusion.source import Source
 from hbvrep.solvers.ode import BLOW_UP
 
 # The kernel returns after this many values, so that progress shows and Ctrl-C is heard.
-_VALUES_PER_CALL = 20_000_000
+_VALUES_PER_CALL = 100_000_000
 
 
 def march(model: Model, scheme: Scheme, times: Array, progress: Progress | None = None) -> Record:
