@@ -1,4 +1,4 @@
-"""The reaction-diffusion schemes on Guedri's problem: beside py-pde, and beside themselves at a tenth the size."""
+"""The reaction-diffusion schemes on Guedri's problem: beside py-pde, and at ten times the size."""
 
 import json
 import os
@@ -109,7 +109,7 @@ def _scaling(model: Model) -> list[Row]:
 
 
 def _peak(model: Model) -> float:
-    """The most memory that a run holds at once. The kernels allocate none, so tracing NumPy's finds it all."""
+    """The most memory that a run holds at once. The kernels allocate none, so all of it is traced."""
     tracemalloc.start()
     diffuse(model, scheme="euler")
     peak = tracemalloc.get_traced_memory()[1]

@@ -72,7 +72,7 @@ def guedri_upp(fields, p, h, tau):
 
 def ali_semi_implicit(fields, p, h, tau):
     """Ali et al. (2024), equations (4.5) to (4.11), without the "+ 1" of (4.5), which (4.1) lacks."""
-    S, I_l, I, I_c, I_h, R, V = fields
+    S, I_l, I, I_c, I_h, _, V = fields
     matrices = diffusion_matrices(lambda x: p.M, [h * np.arange(S.size)])
     force, births = p.omega * I + p.rho * p.omega * I_c, p.Lambda1 * p.Lambda2
     old_and_new = [

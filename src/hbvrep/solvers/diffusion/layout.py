@@ -27,7 +27,8 @@ class Layout:
 
     def nodes(self, flat: Array) -> Array:
         """A view of `flat` in the shape of the grid, without the ghost nodes."""
-        return flat.reshape(*flat.shape[:-1], *self._padded)[..., *(slice(1, n + 1) for n in self.shape)]
+        inside = [slice(None)] * (flat.ndim - 1) + [slice(1, n + 1) for n in self.shape]
+        return flat.reshape(*flat.shape[:-1], *self._padded)[tuple(inside)]
 
     def flat(self, values: Array) -> Array:
         """`values` in this layout, with 0 at the ghost nodes."""
