@@ -158,6 +158,14 @@ def test_snapshots_are_at_the_nearest_steps():
     assert diffuse(model, scheme="euler", at=[1.5]).steps == 50
 
 
+@pytest.mark.parametrize("start", [-3, -0.01, 3])
+def test_extremes_of_either_sign(start):
+    model = pair(1, u=start, a=0, b=0, s=1, time_end=2)
+    every_step = diffuse(model, scheme="euler", at=step_times(2, 0.01)).u
+    result = diffuse(model, scheme="euler").sel(state="u")
+    assert (result.least, result.greatest) == (every_step.min(), every_step.max())
+
+
 def test_memory_does_not_follow_the_steps():
     model = pair(1, time_step=1e-6)
     diffuse(model, scheme="euler", at=[1e-5])

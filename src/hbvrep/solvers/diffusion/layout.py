@@ -1,7 +1,6 @@
 """How a kernel holds a field: flat, with a ghost node beyond each wall, so that a step is one long loop."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -39,21 +38,16 @@ class Layout:
 
 def mirror(u: Array, width: int, columns: int) -> None:
     """Set each ghost node to the node just inside its wall. This is compiled with every kernel."""
-    size = u.shape[1]
+    row, size, two = np.uint64(width), np.uint64(u.shape[1]), np.uint64(2)
+    last, inside = size - row, np.uint64(max(columns - 1, 0))
     for k in range(u.shape[0]):
         if columns:
-            for row in range(width, size - width, width):
-                u[k, row] = u[k, row + 2]
-                for p in range(row + columns + 1, row + width):
-                    u[k, p] = u[k, row + columns - 1]
-        for p in range(width):
-            u[k, p] = u[k, p + 2 * width]
-            u[k, size - width + p] = u[k, size - 3 * width + p]
-
-
-def rank(bits: Any) -> Any:
-    """Map a float's bits to an integer in the same order, or back. NaN lies beyond the infinities.
-
-    Minima of integers vectorize, and those of floats do only if NaN is assumed away.
-    """
-    return bits ^ ((bits >> 63) & 0x7FFFFFFFFFFFFFFF)
+            for p in range(row, last, row):
+                u[k, p] = u[k, p + two]
+            for column in range(inside + two, row):
+                for p in range(row, last, row):
+                    u[k, p + column] = u[k, p + inside]
+        for p in range(row):
+            u[k, p] = u[k, p + two * row]
+        for p in range(last, size):
+            u[k, p] = u[k, p - two * row]

@@ -9,7 +9,7 @@ from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
 from hbvrep.solvers.diffusion.grid import field, hop_rate, links, mesh, sizes, space_of
 from hbvrep.solvers.diffusion.kernel_cache import compiled
-from hbvrep.solvers.diffusion.layout import Layout, mirror, rank
+from hbvrep.solvers.diffusion.layout import Layout, mirror
 from hbvrep.solvers.diffusion.record import Progress, Record
 from hbvrep.solvers.diffusion.scheme import Scheme
 from hbvrep.solvers.diffusion.schemes import step_of
@@ -69,7 +69,7 @@ class _Kernel:
         for row, state in zip(layout.nodes(weights), model.states, strict=False):
             row[:] = links(model, state)
         area = reduce(np.multiply.outer, [np.r_[0.5, np.ones(n - 2), 0.5] for n in layout.shape])
-        self._extremes = rank(np.column_stack([record.least, record.greatest]).view(np.int64))
+        self._extremes = np.column_stack([record.least] * 3)
         self._arguments = (
             np.array([model.constants[name] for name in source.constants], dtype=float),
             fields,
@@ -79,8 +79,8 @@ class _Kernel:
             layout.zeros(source.work_rows),
             layout.width,
             layout.columns,
-            self._extremes,
-            int(rank(np.float64(BLOW_UP).view(np.int64))),
+            self._extremes.view(np.int64),
+            int(np.float64(BLOW_UP).view(np.int64)),
         )
         self._advance = compiled(source.text())
 
@@ -93,7 +93,7 @@ class _Kernel:
         done, failed = self._advance(self._u, self._v, *self._arguments, first, last, float(step), float(tau))
         if (done - first) % 2:
             self._u, self._v = self._v, self._u
-        self._record.watch(rank(self._extremes).view(np.float64))
+        self._record.watch(self._extremes)
         # The loop watches each step's input, which leaves its last result.
         if not (bounded := sizes(self._u) < BLOW_UP).all():
             return done, int(np.argmin(bounded))

@@ -13,7 +13,7 @@ from hbvrep.model.expression import FUNCTIONS, Call, Chain, Expr, Name, names
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import to_python
 from hbvrep.solvers.diffusion.grid import space_of, varies
-from hbvrep.solvers.diffusion.layout import mirror, rank
+from hbvrep.solvers.diffusion.layout import mirror
 
 _HEADER = """\
 from __future__ import annotations
@@ -41,16 +41,18 @@ def advance(
         mirror(u, width, columns)
     return last, -1
 """
-# The old values are watched while they are being read anyway, which saves a pass over the memory.
+# The old values are watched while they are being read anyway, and as integers: minima of floats vectorize
+# only if NaN is assumed away. The least and greatest signed bits and the greatest unsigned bits are three
+# values that include the true least and greatest, and a NaN if there is one.
 _UPDATE = """\
-low, high = extremes[{k}, 0], extremes[{k}, 1]
+low, high, top = extremes[{k}, 0], extremes[{k}, 1], np.uint64(extremes[{k}, 2])
 for p in range(row, stop):
-    value = rank(np.float64(u[{k}, p]).view(np.int64))
-    low, high = min(low, value), max(high, value)
+    bits = np.float64(u[{k}, p]).view(np.int64)
+    low, high, top = min(low, bits), max(high, bits), max(top, np.uint64(bits))
     {statements}
-if low < -limit or high >= limit:
+if max(high, np.int64(top) & 0x7FFFFFFFFFFFFFFF) >= limit:
     return n, {k}
-extremes[{k}, 0], extremes[{k}, 1] = low, high"""
+extremes[{k}, 0], extremes[{k}, 1], extremes[{k}, 2] = low, high, np.int64(top)"""
 
 
 class Source:
@@ -62,7 +64,7 @@ class Source:
         self.fields: dict[Expr, str] = {}
         self.work_rows = 0
         self.uses_links = False
-        self._helpers: list[Callable[..., object]] = [rank, mirror]
+        self._helpers: list[Callable[..., object]] = [mirror]
         self._once: list[str] = []
         self._each_step: list[str] = []
 
