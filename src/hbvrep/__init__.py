@@ -1,0 +1,52 @@
+"""Solve and analyse compartment models that are written down once, in a model file.
+
+The names in `__all__` are the public API. Each is imported on first use, so that a command loads only
+the libraries that it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from hbvrep.analysis.summary import analyze
+    from hbvrep.errors import ComputationError, InputError
+    from hbvrep.model.file import load_model
+    from hbvrep.model.model import Model
+    from hbvrep.solvers.control.optimize import optimize
+    from hbvrep.solvers.diffusion.diffuse import diffuse
+    from hbvrep.solvers.ode import simulate
+    from hbvrep.study.store import load_run
+
+__all__ = [
+    "ComputationError",
+    "InputError",
+    "Model",
+    "analyze",
+    "diffuse",
+    "load_model",
+    "load_run",
+    "optimize",
+    "simulate",
+]
+
+_HOMES = {
+    "ComputationError": "errors",
+    "InputError": "errors",
+    "Model": "model.model",
+    "analyze": "analysis.summary",
+    "diffuse": "solvers.diffusion.diffuse",
+    "load_model": "model.file",
+    "load_run": "study.store",
+    "optimize": "solvers.control.optimize",
+    "simulate": "solvers.ode",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'hbvrep' has no attribute {name!r}")
+    return getattr(import_module(f"hbvrep.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -55,13 +55,21 @@ def from_sympy(value: Any) -> Expr:
 
 def _quotient(value: Any) -> Expr:
     coefficient, rest = value.as_coeff_Mul(rational=True)
+    factors = [] if rest == 1 else [list(factor.as_base_exp()) for factor in rest.as_ordered_factors()]
+    # Minus signs are moved so as to leave the fewest: (1 - p)*a, not -a*(p - 1).
+    for wanted in (all, any):
+        for factor in factors:
+            base, exponent = factor
+            negative = (term.could_extract_minus_sign() for term in base.args)
+            if base.is_Add and abs(exponent) == 1 and wanted(negative) and (wanted is all or coefficient < 0):
+                factor[0], coefficient = -base, -coefficient
     above: list[Expr] = [] if abs(coefficient.p) == 1 else [Number(float(abs(coefficient.p)))]
     below: list[Expr] = [] if coefficient.q == 1 else [Number(float(coefficient.q))]
-    for factor in [] if rest == 1 else rest.as_ordered_factors():
-        if factor.is_Pow and factor.exp.is_negative:
-            below.append(from_sympy(1 / factor))
+    for base, exponent in factors:
+        if exponent.is_negative:
+            below.append(from_sympy(base**-exponent))
         else:
-            above.append(from_sympy(factor))
+            above.append(from_sympy(base**exponent))
     first, *others = above or [Number(1.0)]
     if coefficient < 0:
         first = Call("neg", (first,))

@@ -13,11 +13,12 @@ from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, compile_function, initial_state
 from hbvrep.model.terms import gain_and_loss
 
-Rate = Callable[[float, Array], Array]
+Rate = Callable[[float, Sequence[float]], Sequence[float]]
 ORDERS = {"euler": 1, "semi-implicit": 1, "rk4": 4}
 METHODS = ("accurate", *ORDERS)
 BLOW_UP = 1e100
-_EVALUATIONS = 2_000_000
+# The solver has stalled if, at its pace over the last so many evaluations, doubling t would take more than this.
+_PATIENCE, _EVALUATIONS = 20_000, 10_000_000
 
 
 def simulate(
@@ -43,7 +44,7 @@ def simulate(
     with np.errstate(all="ignore"):
         if method == "accurate":
             times = np.linspace(0, model.end, 201) if times is None else times
-            t, y, outcome = _accurate(model, times, tolerance)
+            t, y, outcome = _accurate(model, times, tolerance, partial)
         else:
             t, y, outcome = _fixed(model, method, times)
     if outcome and not partial:
@@ -54,10 +55,17 @@ def simulate(
 
 def rate_function(model: Model) -> Rate:
     """The right-hand side f(t, state), with each control at its default."""
-    constants = model.constants
-    rates = compile_function(model.rates, ("t",), model.states, tuple(constants))
-    values = tuple(np.array(list(constants.values())))
-    return lambda t, y: np.array(rates((np.float64(t),), y, values))
+    rates = compile_function(model.rates, ("t",), model.states, tuple(model.constants))
+    values = tuple(model.constants.values())
+
+    def rate(t: float, y: Sequence[float]) -> Sequence[float]:
+        # Python's floats are several times faster than NumPy's, but raise or turn complex where those give NaN.
+        try:
+            return [*map(float, rates((t,), y, values))]
+        except (ArithmeticError, TypeError):
+            return rates((np.float64(t),), np.array(y), np.array(values))
+
+    return rate
 
 
 def step_times(end: float, step: float) -> Array:
@@ -70,34 +78,49 @@ def _blown_up(model: Model, t: float, y: Array) -> str:
     return f"the solution blows up or becomes undefined in {state} at t = {t:.6g}"
 
 
-def _accurate(model: Model, times: Array, tolerance: float) -> tuple[Array, Array, str]:
-    from scipy.integrate import LSODA
+class _Stopped(Exception):
+    """Carries the outcome out of the integrator's loop."""
+
+
+def _accurate(model: Model, times: Array, tolerance: float, partial: bool) -> tuple[Array, Array, str]:
+    from scipy.integrate import odeint
 
     rate, start = rate_function(model), initial_state(model)
-    grid, order = np.unique(times, return_inverse=True)
-    values = np.full((grid.size, start.size), np.nan)
-    done = int(grid[0] == 0)
-    values[:done] = start
+    grid = np.union1d([0.0], times)
     # A state is followed down to a millionth of the least one at the start.
-    floor = tolerance * 1e-6 * min(np.abs(start[start != 0]).min(initial=1.0), 1.0)
+    floor = tolerance * 1e-6 * np.abs(start[start != 0]).min(initial=1.0)
+    # Infection can regrow from a trough of any depth, so it is followed much further.
+    floors = [1e-50 if state in model.infected else max(floor, 1e-100) for state in model.states]
     # Forcing in time can hide a pulse between two long steps.
-    forced = "t" in names(*model.rates)
-    longest = grid[-1] / 200 if forced and grid[-1] else np.inf
-    solver = LSODA(rate, 0.0, start, grid[-1], rtol=tolerance, atol=max(floor, 1e-100), max_step=longest)
-    outcome = ""
-    with warnings.catch_warnings(action="ignore"):
-        while done < grid.size and not outcome:
-            before = solver.t
-            solver.step()
-            if solver.status == "failed" or solver.t == before or not np.abs(solver.y).max() < BLOW_UP:
-                outcome = _blown_up(model, solver.t, solver.y)
-            elif solver.nfev > _EVALUATIONS:
-                outcome = f"no progress past t = {solver.t:.6g}: the equations may be singular or jump there"
-            elif (reached := int(np.searchsorted(grid, solver.t, side="right"))) > done:
-                values[done:reached] = solver.dense_output()(grid[done:reached]).T
-                done = reached
-    kept = order < done
-    return times[kept], values[order[kept]], outcome
+    longest = grid[-1] / 200 if "t" in names(*model.rates) else 0.0
+    calls, checkpoint, last = 0, 1e-300, (0.0, start.tolist())
+
+    def watched(t: float, y: Array) -> Sequence[float]:
+        nonlocal calls, checkpoint, last
+        calls, last = calls + 1, (t, y.tolist())
+        if not sum(map(abs, last[1])) < BLOW_UP:
+            raise _Stopped(_blown_up(model, t, y))
+        if calls % _PATIENCE == 0:
+            if t < checkpoint * (1 + _PATIENCE / _EVALUATIONS):
+                raise _Stopped(
+                    f"{_blown_up(model, t, y)}, or the equations jump there: the solver makes no progress"
+                )
+            checkpoint = t
+        return rate(*last)
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            options = {"rtol": tolerance, "atol": floors, "hmax": longest, "mxstep": _EVALUATIONS}
+            values, report = odeint(
+                watched, start, grid, tcrit=grid[-1:], tfirst=True, full_output=True, **options
+            )
+        if grid.size > 1 and not ("successful" in report["message"] and np.isfinite(values).all()):
+            raise _Stopped(_blown_up(model, last[0], np.array(last[1])))
+    except _Stopped as stop:
+        # The integrator's output is lost with it, so what is wanted of the way there is solved again.
+        reached = min(last[0], grid[-1]) * (1 - 1e-4) if partial else 0.0
+        return *_accurate(model, times[times <= reached], tolerance, partial)[:2], str(stop)
+    return times, values[np.searchsorted(grid, times)], ""
 
 
 def _stepper(model: Model, method: str) -> Callable[[float, Array, float], Array]:
@@ -111,7 +134,10 @@ def _stepper(model: Model, method: str) -> Callable[[float, Array, float], Array
             return (y + h * gain) / (1 + h * loss)
 
         return semi_implicit
-    f = rate_function(model)
+    rate = rate_function(model)
+
+    def f(t: float, y: Array) -> Array:
+        return np.array(rate(float(t), y.tolist()))
 
     def rk4(t: float, y: Array, h: float) -> Array:
         k1 = f(t, y)

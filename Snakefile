@@ -1,0 +1,30 @@
+"""Rebuilds every figure, table and claim. `snakemake --cores 8 <paper>` builds one paper."""
+
+from hbvrep.jobs.plan import hold_lock, load_plan
+
+# Reads and checks config/ with any --config overrides, so that bad input stops the run before any job.
+PLAN = load_plan(config)
+
+
+report: "workflow/report/workflow.rst"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/solve.smk"
+include: "workflow/rules/notebooks.smk"
+include: "workflow/rules/claims.smk"
+include: "workflow/rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        PLAN.targets,
+
+
+onstart:
+    hold_lock(PLAN)
+
+
+onsuccess:
+    print(PLAN.summary())

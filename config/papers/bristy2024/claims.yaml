@@ -1,0 +1,137 @@
+positivity:
+  where: §3.1
+  statement: Solutions of model (1) from non-negative values stay non-negative.
+  note: Sizes, rates and controls are sampled. A value above −1e-12 is within the solver's error of 0.
+  checks:
+    - kind: sampled
+      vary:
+        S: [0, 1]
+        E: [0, 1]
+        I: [0, 1]
+        L_c: [0, 1]
+        R: [0, 1]
+        alpha: [0.01, 10]
+        mu0: [0.001, 1]
+        sigma: [0, 1]
+        p: [0, 1]
+        u1: [0, 1]
+        u2: [0, 1]
+        u3: [0, 1]
+      samples: 30
+      let: {least: {run: no-control, of: "min(S, E, I, L_c, R)", take: min}}
+      holds: least >= -1e-12
+
+population-balance:
+  where: §4.1
+  statement: The total population follows N' = r − ε·L_c − μ0·N.
+  note: Tested on model (1). Its restatement (2) differs in two lines, which may be damage from extracting the text.
+  checks:
+    - {kind: identity, derive: rate, of: N, printed: r - epsilon*L_c - mu0*N}
+
+controls-off:
+  where: (6)
+  statement: System (6) is model (1) with controls added, so the two agree when the controls are 0.
+  implied: true
+  figures: [second-problem]
+  checks:
+    - {kind: identity, derive: model, model: second, same_as: model, at: {u1: 0, u2: 0, u3: 0}}
+
+adjoint:
+  where: §4.3.1
+  statement: The adjoint equations follow from the Hamiltonian (11).
+  headline: true
+  figures: [second-problem]
+  checks:
+    - {kind: identity, derive: adjoint, run: printed-procedure}
+
+control-laws:
+  where: §4.3.1
+  statement: The control laws follow from the Hamiltonian (11).
+  figures: [second-problem]
+  checks:
+    - {kind: identity, derive: control-laws, run: printed-procedure}
+
+only-susceptible-remain:
+  where: Fig. 3
+  statement: With no control, every state but S tends to 0.
+  note: Each is taken at day 160, where the figure ends.
+  figures: [fig03, fig03-swapped]
+  checks:
+    - kind: comparison
+      each: [E, I, L_c, R]
+      let: {at_end: {run: no-control, of: X, take: final}}
+      holds: at_end < negligible
+
+susceptible-levels-off:
+  where: Fig. 3
+  statement: With no control, S stops falling at about day 45.
+  headline: true
+  figures: [fig03, fig03-swapped]
+  checks:
+    - kind: number
+      printed: 45
+      within: about
+      measure: {run: no-control, of: S, take: fall-time, band: band}
+
+immunity-wanes:
+  where: Fig. 3
+  statement: Recovered people lose their immunity and return to S.
+  headline: true
+  note: If they do, S' rises with R.
+  figures: [fig02]
+  checks:
+    - kind: comparison
+      let: {flow_from_R_to_S: {run: analysis, of: jacobian, where: {state: S, by: R}}}
+      holds: flow_from_R_to_S > 0
+
+vaccination-lowers-infection:
+  where: §5
+  statement: Vaccination lowers the exposed, infected and cirrhotic populations significantly.
+  headline: true
+  figures: [fig04, fig05, fig06, fig04-swapped]
+  checks:
+    - kind: comparison
+      each: [E, I, L_c]
+      let:
+        constant: {run: vaccination-constant, of: X, take: integral}
+        optimal: {run: vaccination-optimum, of: X, take: integral}
+        uncontrolled: {run: no-control, of: X, take: integral}
+      holds: min(constant, optimal) <= (1 - significant)*uncontrolled
+
+treatment-lowers-infected:
+  where: §5
+  statement: Treatment lowers the infected population noticeably.
+  figures: [fig07, fig07-swapped]
+  checks:
+    - &treated
+      kind: comparison
+      each: [I]
+      let:
+        constant: {run: treatment-constant, of: X, take: integral}
+        optimal: {run: treatment-optimum, of: X, take: integral}
+        uncontrolled: {run: no-control, of: X, take: integral}
+      holds: min(constant, optimal) <= (1 - noticeable)*uncontrolled
+
+treatment-lowers-cirrhosis:
+  where: §5
+  statement: Treatment lowers the cirrhotic population noticeably.
+  figures: [fig07, fig07-swapped]
+  checks: [{<<: *treated, each: [L_c]}]
+
+susceptible-barely-affected:
+  where: §5
+  statement: Control changes the susceptible population only slightly.
+  figures: [fig10, fig10-swapped]
+  checks:
+    - kind: comparison
+      let:
+        constant: {run: both-constant, of: S, take: integral}
+        optimal: {run: both-optimum, of: S, take: integral}
+        uncontrolled: {run: no-control, of: S, take: integral}
+      holds: min(abs(constant - uncontrolled), abs(optimal - uncontrolled)) <= slight*uncontrolled
+
+death-figures:
+  where: Fig. 1
+  statement: Of China, India, the United States and Bangladesh, India has the most cirrhosis.
+  figures: [fig01]
+  untestable: The paper gives neither the data nor their source.

@@ -1,0 +1,95 @@
+fig01:
+  caption: Deaths associated with hepatitis B by country, 2010 to 2024.
+  not_reproducible: The paper gives neither the data nor their source.
+
+fig02:
+  notebook: flow
+  caption: The flows between the states, drawn from the terms of model (1).
+  models: [model]
+
+fig03:
+  <<: &drawn {notebook: trajectories, readings: [swapped]}
+  caption: All states with no control.
+  runs: [no-control]
+  options: {together: true, inset: 8}
+
+fig04:
+  <<: *drawn
+  caption: All states under vaccination alone.
+  runs: &vaccination {No control: no-control, Constant 0.1: vaccination-constant, Optimum: vaccination-optimum}
+  options: {inset: 8}
+
+fig05:
+  <<: *drawn
+  caption: The exposed under vaccination alone.
+  runs: *vaccination
+  options: {show: [E], inset: 8}
+
+fig06:
+  <<: *drawn
+  caption: The cirrhotic under vaccination alone.
+  runs: *vaccination
+  options: {show: [L_c], inset: 10}
+  assumes: missing_caption
+
+fig07:
+  <<: *drawn
+  caption: All states under treatment alone.
+  runs: &treatment {No control: no-control, Constant 0.1: treatment-constant, Optimum: treatment-optimum}
+  options: {inset: 8}
+
+fig08:
+  <<: *drawn
+  caption: The recovered under treatment alone.
+  runs: *treatment
+  options: {show: [R], inset: 10}
+
+fig09:
+  <<: *drawn
+  caption: All states under vaccination and treatment.
+  runs: &both {No control: no-control, Constants 0.1: both-constant, Optimum: both-optimum}
+  options: {inset: 8}
+  assumes: missing_caption
+
+fig10:
+  <<: *drawn
+  caption: The susceptible under vaccination and treatment.
+  runs: *both
+  options: {show: [S], inset: 8}
+
+fig11:
+  <<: *drawn
+  caption: The recovered under vaccination and treatment.
+  runs: *both
+  options: {show: [R], inset: 10}
+
+table01:
+  notebook: parameters
+  caption: The values of Table 1.
+  models: [model]
+  assumes: table_symbol
+  options:
+    show: [alpha, beta, gamma, mu, delta, r, mu0, sigma, epsilon, p, u1, u2]
+    values: {u1: 0.1, u2: 0.1}
+
+controls:
+  <<: *drawn
+  caption: The optimal controls of model (1) with the cost in §2.1.
+  runs:
+    Vaccination alone: vaccination-optimum
+    Treatment alone: treatment-optimum
+    Both: both-optimum
+    All three: all-optimum
+  options: {show: [u1, u2, u3], inset: 8}
+
+strategies:
+  notebook: strategies
+  caption: The least cost of §2.1, and the disease burden, for each subset of the controls. A control left out is 0.
+  runs: [strategies]
+  readings: [swapped]
+
+second-problem:
+  <<: *drawn
+  caption: The paper's second control problem, system (6) with the cost (8), by its printed equations and at the optimum.
+  runs: {Printed procedure: printed-procedure, Optimum: second-optimum}
+  options: {show: [S, E, I, L_c, R, u1, u2, u3], log_time: true}

@@ -1,0 +1,24 @@
+r0-formula:
+  where: Reproductive Number
+  statement: The printed formula is the R0 of the controlled model.
+  headline: true
+  figures: [r0-controls]
+  checks:
+    - {kind: identity, derive: r0, model: controlled, printed: R0_printed}
+
+controls-off:
+  where: Controlled model
+  statement: The controlled model with u1 = ν and u2 = 0 is the deterministic one.
+  implied: true
+  checks:
+    - {kind: identity, derive: model, model: controlled, same_as: deterministic, at: {u1: nu, u2: 0}}
+
+plot-peak:
+  where: Deterministic plot
+  statement: With no control, A peaks near 27 at about month 4.
+  headline: true
+  note: The two numbers are read from the plot. The README does not state them.
+  figures: [deterministic, deterministic-scaled]
+  checks:
+    - {kind: number, label: height, printed: 27, within: by_eye, measure: {run: no-control, of: A, take: max}}
+    - {kind: number, label: month, printed: 4, within: by_eye, measure: {run: no-control, of: A, take: peak-time}}

@@ -1,0 +1,1 @@
+"""One module per kind of check. Each has `check(spec, trial)`, which returns the parts that it judged."""

@@ -1,0 +1,31 @@
+"""An inequality between measures."""
+
+from collections.abc import Mapping
+
+from hbvrep.claims.part import Part, digits_to_tell_apart, listed
+from hbvrep.claims.trial import Spec, Trial, compare
+from hbvrep.model.expression import names
+from hbvrep.model.numeric import evaluate_array
+from hbvrep.model.relation import parse_relation
+
+
+def judge(relation: str, values: Mapping[str, float]) -> tuple[bool, float]:
+    """Whether `relation` holds, and by what share of its larger side."""
+    left, sign, right = parse_relation(relation)
+    sides = [float(evaluate_array(side, values)) for side in (left, right)]
+    holds, margin = compare(sides[0], sign, sides[1], left)
+    return bool(holds), margin / (max(map(abs, sides)) or 1.0)
+
+
+def used(*relations: str) -> tuple[str, ...]:
+    return tuple(
+        name for name in names(*(side for r in relations for side in parse_relation(r)[::2])) if name != "pi"
+    )
+
+
+def check(spec: Spec, trial: Trial) -> list[Part]:
+    values = trial.assumed | trial.measures(spec)
+    holds, margin = judge(spec["holds"], values)
+    found = {name: values[name] for name in used(spec["holds"]) if name in spec["let"]}
+    digits = digits_to_tell_apart(*found.values())
+    return [Part(spec["label"], holds, "numeric", spec["holds"], listed(found, digits), margin)]

@@ -1,0 +1,44 @@
+"""The `hbvrep` command, and its exit codes: 0 done, 2 bad input, 1 the computation failed."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from hbvrep.cli.models import analyze, diffuse, export, optimize, simulate
+from hbvrep.cli.project import check, claims, init, verify
+from hbvrep.errors import ComputationError, InputError
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+for command in (simulate, analyze, optimize, diffuse, check, claims, verify, init, export):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"hbvrep {version('hbv-replication')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Solve and analyse epidemic models, and inspect the replication of four hepatitis B papers."""
+
+
+def main() -> None:
+    try:
+        app(prog_name="hbvrep")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (InputError, ComputationError, OSError, MemoryError) as error:
+        print(f"error: {str(error) or 'out of memory'}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)

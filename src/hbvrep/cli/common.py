@@ -1,0 +1,78 @@
+"""Options and output that the commands share."""
+
+import json
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from hbvrep.errors import InputError
+
+if TYPE_CHECKING:
+    from hbvrep.model.model import Model
+
+ModelPath = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.", show_default=False)]
+Changes = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="Change a parameter, a control's default, an initial state, time.end, time.step or space.step. Repeatable.",
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+Results = Annotated[Path, typer.Option(help="The folder of results.")]
+
+
+@contextmanager
+def blaming(what: object) -> Iterator[None]:
+    """Start the message of any `InputError` from the block with `what`."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
+
+
+@contextmanager
+def opened(path: Path, changes: list[str] | None) -> Iterator["Model"]:
+    """The model with `--set` applied. Whatever a solver then finds wrong with it names the file."""
+    from hbvrep.model.file import load_model
+
+    model = load_model(path)
+    for change in changes or ():
+        name, equals, value = change.partition("=")
+        with blaming(f"{path}: --set {change}"):
+            if not equals:
+                raise InputError("expected NAME=VALUE")
+            model = model.with_values({name.strip(): value})
+    with blaming(path):
+        yield model
+
+
+def _finite(data: Any) -> Any:
+    if isinstance(data, dict):
+        return {key: _finite(value) for key, value in data.items()}
+    if isinstance(data, list):
+        return list(map(_finite, data))
+    return None if isinstance(data, float) and not math.isfinite(data) else data
+
+
+def print_json(data: dict[str, Any]) -> None:
+    print(json.dumps(_finite(data)))
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+
+    console = Console(markup=False, emoji=False, highlight=False)
+    if not console.is_terminal:
+        console.width = 160
+    table = Table(*(Column(name, overflow="fold") for name in header), box=box.SIMPLE_HEAD, pad_edge=False)
+    for row in rows:
+        table.add_row(*(f"{cell:.7g}" if isinstance(cell, float) else str(cell) for cell in row))
+    console.print(table)

@@ -1,0 +1,142 @@
+"""Commands on the replication in the current folder."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from hbvrep.cli.common import AsJson, Changes, Results, opened, print_json, print_table
+from hbvrep.errors import InputError, unknown
+
+
+def check(
+    model: Annotated[
+        Path | None, typer.Argument(metavar="[MODEL]", help="A model file.", show_default=False)
+    ] = None,
+    changes: Changes = None,
+    as_json: AsJson = False,
+) -> None:
+    """Validate one model file, or the whole config."""
+    counts: dict[str, int]
+    if model is not None:
+        with opened(model, changes) as loaded:
+            counts = {key: len(getattr(loaded, key)) for key in ("states", "parameters", "controls")}
+    elif changes:
+        raise InputError("--set needs a MODEL")
+    else:
+        from hbvrep.study.project import load_project
+
+        papers = load_project().papers.values()
+        counts = {"papers": len(papers), "runs": sum(len(paper.setup.runs) for paper in papers)}
+        counts |= {key: sum(len(getattr(paper, key)) for paper in papers) for key in ("figures", "claims")}
+    if as_json:
+        print_json({"valid": True, **counts})
+    else:
+        print(
+            f"{model or 'config'} is valid. " + ", ".join(f"{key}: {count}" for key, count in counts.items())
+        )
+
+
+def claims(
+    paper: Annotated[
+        str | None, typer.Argument(metavar="[PAPER]", help="One paper's id.", show_default=False)
+    ] = None,
+    recheck: Annotated[
+        str | None, typer.Option(metavar="CLAIM", help="Judge this claim afresh from the config.")
+    ] = None,
+    results: Results = Path("results"),
+    as_json: AsJson = False,
+) -> None:
+    """Print the verdicts."""
+    records = _rechecked(paper, recheck) if recheck else _built(paper, results)
+    if as_json:
+        print_json({"claims": records})
+    elif recheck:
+        [record] = records
+        print(
+            f"{record['where']}: {record['statement']}\n{record['verdict']} ({record['basis']}): {record['summary']}"
+        )
+        rows = (
+            [p["label"], "holds" if p["holds"] else "fails", p["claimed"], p["computed"]]
+            for p in record["parts"]
+        )
+        print_table(["part", "outcome", "claimed", "computed"], rows)
+        for name, reading in record["readings"].items():
+            print(f"Under the reading {name}: {reading['verdict']}")
+    else:
+        rows = (
+            [r["paper"], r["id"], r["where"], r["verdict"], r["basis"], _other_verdicts(r)] for r in records
+        )
+        print_table(["paper", "claim", "where", "verdict", "basis", "under a reading"], rows)
+
+
+def _other_verdicts(record: dict[str, Any]) -> str:
+    readings = record["readings"].items()
+    return ", ".join(
+        f"{name}: {one['verdict']}" for name, one in readings if one["verdict"] != record["verdict"]
+    )
+
+
+def _built(paper: str | None, results: Path) -> list[dict[str, Any]]:
+    from hbvrep.study.records import read_result
+
+    built = {path.parent.name: path for path in sorted(results.glob("*/claims.json"))}
+    if paper is None and built and not (results / "claims.json").exists():
+        return [record for path in built.values() for record in read_result(path)]
+    if paper is not None and built and paper not in built and not Path("config/papers", paper).is_dir():
+        raise InputError(unknown("paper", paper, built))
+    return read_result(results / (paper or "") / "claims.json")
+
+
+def _rechecked(name: str | None, claim: str) -> list[dict[str, Any]]:
+    from hbvrep.claims.library import Library
+    from hbvrep.claims.paper import judge_claims
+    from hbvrep.study.project import load_project
+
+    papers = load_project().papers
+    if name not in papers:
+        raise InputError(unknown("paper", name, papers) if name else "--recheck needs a PAPER")
+    paper = papers[name]
+    if claim not in paper.claims:
+        raise InputError(unknown("claim", claim, paper.claims))
+    return judge_claims(paper.id, {claim: paper.claims[claim]}, paper.setup, Library({}))
+
+
+def verify(
+    results: Results = Path("results"),
+    reference: Annotated[Path, typer.Option(help="The reference file.")] = Path("config/reference.json"),
+    update: Annotated[bool, typer.Option("--update", help="Make this run the reference.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Compare this run's verdicts and key numbers with the reference. Exit code 1 if they differ."""
+    from hbvrep.report.verify import compare, write_reference
+
+    if update:
+        write_reference(results, reference)
+    found = compare(results, reference)
+    if as_json:
+        print_json({"agrees": not found.differences, **vars(found)})
+    else:
+        for line in found.differences:
+            print(line)
+        extra = f" {len(found.unreferenced)} more are not in the reference." if found.unreferenced else ""
+        verdict = (
+            f"Differences: {len(found.differences)}, in"
+            if found.differences
+            else "Agrees with the reference in all"
+        )
+        print(f"{verdict} {found.compared} verdicts and numbers.{extra}")
+    if found.differences:
+        raise typer.Exit(1)
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to lay it.", show_default=False)],
+) -> None:
+    """Lay the workflow, config and notebooks in DIR. No file is overwritten."""
+    from hbvrep.study.scaffold import lay_out
+
+    written, kept = lay_out(folder)
+    for path in kept:
+        print(f"Kept your {path}, which differs from the packaged one.")
+    print(f"Wrote {len(written)} files. To build everything, run `snakemake --cores 8` in {folder}")

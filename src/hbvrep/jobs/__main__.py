@@ -1,0 +1,39 @@
+"""`python -m hbvrep.jobs JOB LOG`: what each rule runs."""
+
+import gc
+import os
+import sys
+import traceback
+from contextlib import redirect_stderr, redirect_stdout, suppress
+from importlib import import_module
+from pathlib import Path
+
+from hbvrep.errors import ComputationError, InputError
+from hbvrep.files import read_json
+
+
+def main(job: str, log: str) -> int:
+    """Do the job with its output in `log`. A failure gets one line on the terminal, and its traceback in the log."""
+    spec = read_json(job)
+    try:
+        with Path(log).open("w", encoding="utf-8") as file, redirect_stdout(file), redirect_stderr(file):
+            try:
+                import_module(f"hbvrep.jobs.{spec['task']}").run(spec)
+            except Exception:
+                with suppress(OSError):
+                    traceback.print_exc()
+                raise
+    except Exception as error:
+        expected = isinstance(error, InputError | ComputationError | OSError)
+        cause = str(error) if expected else f"{type(error).__name__}: {error}"
+        print(f"error: {spec['title']} failed: {cause} (log: {log})", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    # Jobs are short, and most of what they allocate is imported code: collecting it is time lost, here and at exit.
+    gc.set_threshold(200_000, 20, 20)
+    code = main(*sys.argv[1:])
+    sys.stderr.flush()
+    os._exit(code)

@@ -1,0 +1,72 @@
+"""A Papermill engine that runs cells in the job's own process.
+
+There is no kernel to start, no port to race for, and no chance of finding another environment's kernel.
+"""
+
+import pprint
+import sys
+import traceback
+from typing import Any
+
+from IPython.core.interactiveshell import InteractiveShell
+from IPython.utils.capture import capture_output
+from nbformat.v4 import new_output
+from papermill.engines import Engine, papermill_engines
+from papermill.translators import PythonTranslator, papermill_translators
+from traitlets.config import Config
+
+ENGINE = "in-process"
+
+
+class _Shell(InteractiveShell):
+    def enable_gui(self, gui: object = None) -> None:
+        """No event loop is needed, but `%matplotlib` asks for one."""
+
+    def showtraceback(self, *_: object, **__: object) -> None:
+        """The engine records the error itself."""
+
+
+class InProcessEngine(Engine):
+    @classmethod
+    def execute_managed_notebook(cls, nb_man: Any, kernel_name: str, **_: Any) -> None:
+        shell = _Shell.instance(config=Config(HistoryManager={"enabled": False}))
+        code_cells = ((index, cell) for index, cell in enumerate(nb_man.nb.cells) if cell.cell_type == "code")
+        for count, (index, cell) in enumerate(code_cells, start=1):
+            nb_man.cell_start(cell, index)
+            with capture_output() as captured:
+                result = shell.run_cell(cell.source)
+            streams = {"stdout": captured.stdout, "stderr": captured.stderr}
+            sys.stderr.write(captured.stderr)
+            cell.execution_count = count
+            cell.outputs = [
+                new_output("stream", name=name, text=text) for name, text in streams.items() if text
+            ]
+            cell.outputs += [
+                new_output("display_data", data=o.data, metadata=o.metadata or {}) for o in captured.outputs
+            ]
+            if error := result.error_before_exec or result.error_in_exec:
+                lines = traceback.format_exception(error)
+                cell.outputs.append(
+                    new_output("error", ename=type(error).__name__, evalue=str(error), traceback=lines)
+                )
+                nb_man.cell_exception(cell, index)
+            nb_man.cell_complete(cell, index)
+            if error:
+                break
+
+
+class _Literals(PythonTranslator):
+    """Writes parameters as Python's own literals, so that any text stays text, and without loading a formatter."""
+
+    @classmethod
+    def codify(cls, parameters: dict[str, Any], comment: str = "Parameters") -> str:
+        lines = (
+            f"{name} = {pprint.pformat(value, width=110, sort_dicts=False)}"
+            for name, value in parameters.items()
+        )
+        return "\n".join([f"# {comment}", *lines])
+
+
+def register() -> None:
+    papermill_engines.register(ENGINE, InProcessEngine)
+    papermill_translators.register("python", _Literals)

@@ -1,0 +1,101 @@
+"""Expressions as LaTeX, in the form in which they were written. Matplotlib's mathtext reads it too."""
+
+import re
+
+from hbvrep.model.expression import Call, Chain, Expr, Name, Number, precedence
+from hbvrep.model.model import Model
+from hbvrep.model.spelling import GREEK, latin
+
+# The other capitals, and omicron, look like Latin letters and have no command.
+_CAPITALS = {"Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega"}
+_COMMANDS = {name for name in GREEK.values() if name.islower() and name != "omicron"} | _CAPITALS
+
+
+def _word(word: str) -> str:
+    if word in _COMMANDS:
+        return f"\\{word}"
+    return word if len(word) < 2 or word.isdigit() else "\\mathrm{" + word.replace("_", "\\_") + "}"
+
+
+def name_latex(name: str) -> str:
+    """mu0 and mu_0 are μ₀, and I_c has the subscript c."""
+    parts = re.fullmatch(r"([^\W\d_]+)(?:_(\w+)|(\d+))", latin(name))
+    return f"{_word(parts[1])}_{{{_word(parts[2] or parts[3])}}}" if parts else _word(latin(name))
+
+
+def number_latex(value: float) -> str:
+    mantissa, _, exponent = f"{value:.10g}".partition("e")
+    return f"{mantissa} \\times 10^{{{int(exponent)}}}" if exponent else mantissa
+
+
+def to_latex(expr: Expr, above: int = 0) -> str:
+    text, level = _bare(expr), precedence(expr)
+    if isinstance(expr, Number) and "times" in text:
+        level = 2
+    return f"\\left({text}\\right)" if level <= above else text
+
+
+def _bare(expr: Expr) -> str:
+    if isinstance(expr, Number):
+        return number_latex(expr.value)
+    if isinstance(expr, Name):
+        return name_latex(expr.name)
+    if isinstance(expr, Call):
+        return _call(expr)
+    if precedence(expr) == 2:
+        return _product(expr)
+    first, *rest = expr.arguments
+    signed = zip(expr.operators, rest, strict=True)
+    return to_latex(first, 1) + "".join(
+        f" {sign} {to_latex(term, 3 if _negative(term) else 1)}" for sign, term in signed
+    )
+
+
+def _negative(expr: Expr) -> bool:
+    return _negative(expr.arguments[0]) if isinstance(expr, Chain) else precedence(expr) == 3
+
+
+def _call(call: Call) -> str:
+    first = call.arguments[0]
+    if call.function == "neg":
+        return "-" + to_latex(first, 3 if _negative(first) else 1)
+    if call.function == "pow":
+        return f"{{{to_latex(first, 4)}}}^{{{to_latex(call.arguments[1])}}}"
+    if call.function == "sqrt":
+        return f"\\sqrt{{{to_latex(first)}}}"
+    if call.function == "abs":
+        return f"\\left|{to_latex(first)}\\right|"
+    return f"\\{call.function}\\left({', '.join(map(to_latex, call.arguments))}\\right)"
+
+
+def _product(chain: Chain) -> str:
+    def joined(factors: list[Expr]) -> str:
+        text = ""
+        for factor in factors:
+            piece = to_latex(factor, 3 if text and _negative(factor) else 1)
+            text += piece if not text else f" \\cdot {piece}" if re.match(r"\{*\d", piece) else f"\\,{piece}"
+        return text
+
+    pairs = list(zip("*" + chain.operators, chain.arguments, strict=True))
+    above, below = ([factor for op, factor in pairs if op == wanted] for wanted in "*/")
+    if not below:
+        return joined(above)
+    top, bottom = (to_latex(side[0]) if len(side) == 1 else joined(side) for side in (above, below))
+    return f"\\frac{{{top}}}{{{bottom}}}"
+
+
+def equations_latex(model: Model) -> list[tuple[str, str]]:
+    """The left and right sides of the model's definitions, equations and cost."""
+    lines = [(name_latex(name), to_latex(expr)) for name, expr in model.definitions.items()]
+    d = "\\partial " if model.diffusion else "\\mathrm{d}"
+    for state, rate in model.equations.items():
+        right = to_latex(rate)
+        if state in model.diffusion:
+            spread = f"\\nabla \\cdot \\left({to_latex(model.diffusion[state], 1)}\\,\\nabla {name_latex(state)}\\right)"
+            right = f"{spread} {right}" if right.startswith("-") else f"{spread} + {right}"
+        lines.append((f"\\frac{{{d}{name_latex(state)}}}{{{d}t}}", right))
+    if model.objective is not None:
+        lines.append(
+            ("J", f"\\int_0^{{{number_latex(model.end)}}} {to_latex(model.objective, 1)}\\,\\mathrm{{d}}t")
+        )
+    return lines

@@ -1,0 +1,166 @@
+"""A notebook's link to its job: what it reads, how it introduces itself, and where it saves."""
+
+import io
+import os
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+import xarray as xr
+from IPython.display import Image, Markdown, display
+
+from hbvrep.errors import InputError
+from hbvrep.files import replacing, write_text
+from hbvrep.model.model import Model
+from hbvrep.model.typeset import equations_latex, name_latex, number_latex, to_latex
+from hbvrep.plots.tables import as_csv, as_latex, as_markdown
+from hbvrep.study.records import read_result
+from hbvrep.study.store import load_run, model_of
+from hbvrep.text import for_markdown
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from PIL.Image import Image as Frame
+
+    from hbvrep.plots.style import Style
+
+WORKFLOW_VARIABLE = "HBVREP_WORKFLOW"
+
+
+class Page:
+    """`job` is what the workflow passes in, or, by hand, the "paper/id" of a figure that has been built.
+
+    By hand, figures and tables are shown but not saved, so an experiment never passes for a result.
+    """
+
+    def __init__(self, job: dict[str, Any] | str) -> None:
+        here = Path.cwd()
+        self.root = next(
+            (folder for folder in (here, *here.parents) if (folder / "Snakefile").exists()), here
+        )
+        if isinstance(job, str):
+            paper, _, name = job.partition("/")
+            executed = read_result(self.root / "results" / paper / "notebooks" / f"{name}.ipynb")
+            job = dict(executed["metadata"]["papermill"]["parameters"]["job"])
+        self.job = job
+
+    @cached_property
+    def runs(self) -> dict[str, xr.Dataset]:
+        """The figure's runs, by label."""
+        return {label: load_run(self.root / path) for label, path in self.job["runs"].items()}
+
+    @property
+    def run(self) -> xr.Dataset:
+        """The first run."""
+        if not self.runs:
+            raise InputError("this kind of figure needs the key 'runs'")
+        return next(iter(self.runs.values()))
+
+    @cached_property
+    def models(self) -> dict[str, Model]:
+        """The figure's own models by name, or else those of its runs by label."""
+        own = {name: Model.from_dict(data) for name, data in self.job["models"].items()}
+        return own or {label: model_of(run) for label, run in self.runs.items()}
+
+    @property
+    def model(self) -> Model:
+        """The first model."""
+        if not self.models:
+            raise InputError("this kind of figure needs the key 'models' or 'runs'")
+        return next(iter(self.models.values()))
+
+    @property
+    def assumptions(self) -> dict[str, dict[str, Any]]:
+        return self.job["assumptions"]
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return self.job["paper"]["labels"]
+
+    @cached_property
+    def style(self) -> "Style":
+        from hbvrep.plots.style import Style
+
+        names = (name for model in self.models.values() for name in (*model.states, *model.controls))
+        return Style(list(dict.fromkeys(names)), self.labels, self.job["paper"]["time_unit"])
+
+    def describe(self) -> None:
+        """Show the caption, the reading, the assumptions, and the equations and values behind the figure."""
+        job = self.job
+        blocks = [
+            f"## {for_markdown(job['paper']['short'])}: {for_markdown(job['id'])}",
+            for_markdown(job["caption"]),
+        ]
+        if reading := job["reading"]:
+            blocks.append(
+                f"**Under the reading {for_markdown(reading['name'])}.** {for_markdown(reading['reason'])}"
+            )
+        if self.assumptions:
+            blocks += [
+                "**Assumed**",
+                "\n".join(_assumption(name, one) for name, one in self.assumptions.items()),
+            ]
+        seen = []
+        for label, model in self.models.items():
+            equations = [f"$${left} = {right}$$" for left, right in equations_latex(model)]
+            blocks += [
+                f"**{for_markdown(label)}**",
+                *([] if equations in seen else equations),
+                _values(model),
+            ]
+            seen.append(equations)
+            if (
+                label in self.runs
+                and (outcome := self.runs[label].attrs.get("outcome", "completed")) != "completed"
+            ):
+                blocks.append(f"Outcome: {for_markdown(outcome)}")
+        display(Markdown("\n\n".join(blocks)))
+
+    def save_figure(self, figure: "Figure", data: pd.DataFrame) -> None:
+        """Show the figure, and save it as PNG and PDF with `data`, the plotted numbers, as CSV."""
+        png, pdf = io.BytesIO(), io.BytesIO()
+        figure.savefig(png, format="png", pil_kwargs={"compress_level": 3})
+        display(Image(png.getvalue(), width=round(figure.get_figwidth() * 100), alt=self.job["id"]))
+        figure.set_layout_engine("none")  # the layout is done, and is a third of the cost of drawing
+        figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+        self._save("figures", png=png.getvalue(), pdf=pdf.getvalue(), csv=as_csv(data))
+
+    def save_table(self, table: pd.DataFrame) -> None:
+        """Show the table, and save it as CSV, Markdown and LaTeX."""
+        markdown = as_markdown(table)
+        display(Markdown(markdown))
+        self._save("tables", csv=as_csv(table), md=markdown, tex=as_latex(table, self.job["caption"]))
+
+    def save_animation(self, frames: Sequence["Frame"]) -> None:
+        """Save the frames as a GIF that lingers on the last one."""
+        gif = io.BytesIO()
+        durations = [160] * (len(frames) - 1) + [1600]
+        frames[0].save(
+            gif, "GIF", save_all=True, append_images=frames[1:], duration=durations, loop=0, optimize=False
+        )
+        self._save("figures", gif=gif.getvalue())
+
+    def _save(self, folder: str, **contents: str | bytes) -> None:
+        for suffix, content in contents.items() if os.environ.get(WORKFLOW_VARIABLE) else ():
+            path = self.root / self.job["folder"] / folder / f"{self.job['id']}.{suffix}"
+            if isinstance(content, str):
+                write_text(path, content)
+            else:
+                with replacing(path) as scratch:
+                    scratch.write_bytes(content)
+
+
+def _assumption(name: str, one: dict[str, Any]) -> str:
+    value = "" if one["value"] is None else f" = {one['value']:.4g}"
+    bounds = " (plausible from {:g} to {:g})".format(*one["range"]) if one["range"] else ""
+    return f"- {for_markdown(name)}{value}{bounds}: {for_markdown(one['reason'])}"
+
+
+def _values(model: Model) -> str:
+    values = [
+        f"${name_latex(name)} = {number_latex(float(f'{v:.6g}'))}$" for name, v in model.constants.items()
+    ]
+    values += [f"${name_latex(state)}(0) = {to_latex(expr)}$" for state, expr in model.initial.items()]
+    return ", ".join(values)

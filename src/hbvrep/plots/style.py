@@ -1,0 +1,121 @@
+"""The one style of every figure: colours, labels and panels."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from string import ascii_lowercase
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.figure import Figure
+
+from hbvrep.model.typeset import name_latex
+
+# Okabe and Ito's colour-blind-safe palette without its yellow, then colours from Paul Tol's muted one.
+PALETTE = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#CC79A7",
+    "#E69F00",
+    "#56B4E9",
+    "#332288",
+    "#882255",
+    "#44AA99",
+    "#999933",
+    "#117733",
+)
+INK, GREY = "#222222", "#8A8A8A"
+DASHES: tuple[Any, ...] = ("-", (0, (5, 2)), (0, (1.2, 1.5)), (0, (6, 1.5, 1, 1.5)), (0, (3, 1, 1, 1, 1, 1)))
+COLOUR_MAP = "viridis"
+WIDTH = 7.2  # inches, a journal's two columns
+
+mpl.rcParams.update(
+    {
+        "font.size": 9,
+        "axes.titlesize": 9,
+        "axes.titlelocation": "left",
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.linewidth": 0.7,
+        "axes.formatter.limits": (-3, 5),
+        "axes.formatter.useoffset": False,
+        "axes.formatter.use_mathtext": True,
+        "axes.prop_cycle": mpl.rcsetup.cycler(color=PALETTE),
+        "lines.linewidth": 1.5,
+        "legend.frameon": False,
+        "legend.fontsize": 8,
+        "legend.handlelength": 2.8,
+        "xtick.labelsize": 8,
+        "ytick.labelsize": 8,
+        "grid.color": "#E3E3E3",
+        "image.cmap": COLOUR_MAP,
+        "figure.constrained_layout.use": True,
+        "savefig.dpi": 170,
+        "pdf.fonttype": 42,
+    }
+)
+
+
+def literal(text: str) -> str:
+    """Users' text, which Matplotlib must not read as mathematics."""
+    return text.replace("$", r"\$")
+
+
+def symbol(name: str) -> str:
+    return f"${name_latex(name)}$" if name.isidentifier() else literal(name)
+
+
+@dataclass(frozen=True)
+class Style:
+    """A paper's look. A state keeps its colour in every figure, by its place in `names`."""
+
+    names: Sequence[str] = ()
+    labels: Mapping[str, str] = field(default_factory=dict)
+    time_unit: str | None = None
+
+    def colour(self, name: str) -> str:
+        return PALETTE[self.names.index(name) % len(PALETTE)] if name in self.names else INK
+
+    def label(self, name: str) -> str:
+        if name == "t":
+            return f"Time $t$ ({literal(self.time_unit or 'model units')})"
+        meaning = literal(self.labels.get(name, ""))
+        return f"{meaning[:1].upper()}{meaning[1:]} {symbol(name)}".strip()
+
+
+def panels(
+    count: int, columns: int | None = None, height: float = 2.4, **options: Any
+) -> tuple[Figure, list[Any]]:
+    """A figure with `count` axes in reading order."""
+    columns = columns or (count if count < 4 else 2 if count == 4 else 3)
+    rows = math.ceil(count / columns)
+    size = (5.2, 3.4) if count == 1 else (WIDTH, height * rows + 0.4)
+    figure = Figure(figsize=size)
+    return figure, [figure.add_subplot(rows, columns, i + 1, **options) for i in range(count)]
+
+
+def letter(axes: Sequence[Any], titles: Sequence[str] = ()) -> None:
+    """Title each panel, after its letter if there are several."""
+    for i, ax in enumerate(axes):
+        mark = f"({ascii_lowercase[i % 26]}) " if len(axes) > 1 else ""
+        ax.set_title(f"{mark}{titles[i] if titles else ''}")
+
+
+def legend(figure: Figure, entries: Mapping[str, Any], columns: int | None = None) -> None:
+    """One legend under the panels, in as many columns as fit."""
+    widest = max(map(len, entries)) + 8
+    columns = columns or max(1, min(len(entries), int(figure.get_figwidth() * 16.5 // widest)))
+    figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=columns)
+
+
+def style_3d(ax: Any, x: str, y: str, z: str, zoom: float = 0.85) -> None:
+    ax.set(xlabel=x, ylabel=y, zlabel=z)
+    ax.set_box_aspect((1, 1, 0.72), zoom=zoom)
+    ax.tick_params(labelsize=7, pad=-1)
+    for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
+        axis.labelpad = -3
+        axis.set_pane_color((1, 1, 1, 0))
+        axis.set_major_locator(mpl.ticker.MaxNLocator(4))
+    ax.zaxis.labelpad = 3
+    ax.tick_params(axis="z", pad=2)

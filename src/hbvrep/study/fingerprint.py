@@ -1,0 +1,56 @@
+"""Fingerprints of data and of code. A job reruns exactly when the fingerprint of what it uses changes."""
+
+import hashlib
+import json
+import re
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+PACKAGE = Path(__file__).resolve().parent.parent
+_OURS = re.compile(r"^\s*(?:from|import) (hbvrep[\w.]*)", re.MULTILINE)
+_LIBRARIES = re.compile(
+    r"^\s*(?:from|import) (casadi|matplotlib|numba|numpy|pandas|scipy|sympy|xarray)\b", re.MULTILINE
+)
+
+
+def digest(data: Any) -> str:
+    """Order counts, since that of states and of curves is part of a result."""
+    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:20]
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def imported_by(code: str) -> list[str]:
+    """The modules of this package, and the numerical libraries, that `code` imports."""
+    return _OURS.findall(code) + _LIBRARIES.findall(code)
+
+
+def kind_module(kind: str) -> str:
+    return f"hbvrep.study.kinds.{kind.replace('-', '_')}"
+
+
+@cache
+def _module(name: str) -> tuple[str, list[str]]:
+    if not name.startswith("hbvrep"):
+        return metadata.version(name), []
+    path = PACKAGE.joinpath(*name.split(".")[1:])
+    path = path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+    code = path.read_text(encoding="utf-8") if path.is_file() else ""
+    return digest(code), imported_by(code)
+
+
+@cache
+def code_digest(*modules: str) -> str:
+    """Covers `modules`, all that they import from this package, and the versions of their libraries."""
+    found: dict[str, str] = {}
+    waiting = list(modules)
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            found[name], imports = _module(name)
+            waiting += imports
+    return digest(sorted(found.items()))

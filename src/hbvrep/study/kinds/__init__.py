@@ -1,0 +1,1 @@
+"""One module per kind of run. Each has `compute(model, **settings)`, which returns a dataset."""

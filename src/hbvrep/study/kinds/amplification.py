@@ -1,0 +1,5 @@
+"""Von Neumann amplification factors."""
+
+from hbvrep.solvers.diffusion.amplification import amplification
+
+compute = amplification

@@ -1,0 +1,52 @@
+"""The verdicts on disk, and their tally."""
+
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from hbvrep.errors import InputError
+from hbvrep.files import read_json, write_json, write_text
+from hbvrep.text import to_csv
+
+Record = dict[str, Any]
+VERDICTS = ("confirmed", "refuted", "depends", "untestable")
+COLUMNS = (
+    "paper",
+    "id",
+    "where",
+    "statement",
+    "verdict",
+    "basis",
+    "claimed",
+    "computed",
+    "implied",
+    "summary",
+)
+
+
+def write_claims(records: list[Record], results: Path) -> None:
+    write_json(results / "claims.json", records)
+    rows = (
+        [
+            *(record[c] for c in COLUMNS),
+            "; ".join(f"{k}: {v['verdict']}" for k, v in record["readings"].items()),
+        ]
+        for record in records
+    )
+    write_text(results / "claims.csv", to_csv([*COLUMNS, "readings"], rows))
+
+
+def read_result(path: Path) -> Any:
+    """A JSON file that the workflow builds."""
+    try:
+        return read_json(path)
+    except FileNotFoundError:
+        raise InputError(f"{path} is not built yet: run `snakemake --cores 8`") from None
+    except ValueError as error:
+        raise InputError(f"{path} is damaged ({error}): delete it and run `snakemake --cores 8`") from None
+
+
+def tally(records: Iterable[Record]) -> dict[str, int]:
+    counts = Counter(record["verdict"] for record in records)
+    return {verdict: counts[verdict] for verdict in VERDICTS}

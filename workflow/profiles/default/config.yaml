@@ -1,0 +1,5 @@
+# Snakemake applies this profile by itself.
+keep-going: true # one failed figure does not stop the others
+rerun-incomplete: true # a killed run is simply resumed
+nolock: true # the Snakefile holds its own lock, which a killed run cannot leave behind
+scheduler: greedy # the default solves an integer program at every step, and these jobs are all alike
