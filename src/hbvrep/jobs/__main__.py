@@ -1,7 +1,9 @@
 """`python -m hbvrep.jobs JOB LOG`: what each rule runs."""
 
 import gc
+import json
 import os
+import resource
 import sys
 import traceback
 from contextlib import redirect_stderr, redirect_stdout, suppress
@@ -10,6 +12,13 @@ from pathlib import Path
 
 from hbvrep.errors import ComputationError, InputError
 from hbvrep.files import read_json
+
+
+def _usage() -> dict[str, float]:
+    """What the job took, for setting a cluster's resources."""
+    used = resource.getrusage(resource.RUSAGE_SELF)
+    megabytes = used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return {"cpu_seconds": round(used.ru_utime + used.ru_stime, 2), "peak_mb": round(megabytes)}
 
 
 def main(job: str, log: str) -> int:
@@ -23,6 +32,7 @@ def main(job: str, log: str) -> int:
                 with suppress(OSError):
                     traceback.print_exc()
                 raise
+            print(json.dumps(_usage()))
     except Exception as error:
         expected = isinstance(error, InputError | ComputationError | OSError)
         cause = str(error) if expected else f"{type(error).__name__}: {error}"
