@@ -1,0 +1,64 @@
+"""An executed notebook as the blocks of its page."""
+
+import base64
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from markupsafe import Markup
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+from hbvrep.report.html_table import tables_in
+from hbvrep.report.markdown import from_markdown
+from hbvrep.study.records import read_result
+
+Block = dict[str, Any]
+_IMAGES = {"image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}
+_COLOURS = re.compile(r"\x1b\[[0-9;]*m")
+_LEXER, _FORMATTER = PythonLexer(), HtmlFormatter(nowrap=True)
+
+
+def notebook_blocks(notebook: Path, page: Path, figure: Path) -> list[Block]:
+    """Images are saved beside `page`, apart from one that the report already holds as `figure`."""
+    blocks = [block for cell in read_result(notebook)["cells"] for block in _cell(cell)]
+    known = figure.read_bytes() if figure.exists() else None
+    for count, image in enumerate(block for block in blocks if block["kind"] == "image"):
+        if image["content"] == known:
+            image["src"] = f"../{figure.parent.name}/{figure.name}"
+        else:
+            image["src"] = f"{page.stem}.{count}.{image['suffix']}"
+            page.with_name(image["src"]).write_bytes(image["content"])
+    return blocks
+
+
+def _cell(cell: dict[str, Any]) -> Iterator[Block]:
+    source = "".join(cell["source"])
+    if cell["cell_type"] == "markdown":
+        yield {"kind": "prose", "html": from_markdown(source)}
+    elif cell["cell_type"] == "code" and source.strip():
+        injected = "injected-parameters" in cell["metadata"].get("tags", ())
+        yield {"kind": "parameters" if injected else "code", "html": _highlighted(source)}
+        yield from map(_output, cell["outputs"])
+
+
+@lru_cache(maxsize=256)
+def _highlighted(code: str) -> Markup:
+    return Markup(highlight(code, _LEXER, _FORMATTER).rstrip("\n"))
+
+
+def _output(output: dict[str, Any]) -> Block:
+    data = output.get("data", {})
+    for kind, suffix in _IMAGES.items():
+        if kind in data:
+            return {"kind": "image", "content": base64.b64decode("".join(data[kind])), "suffix": suffix}
+    for kind in ("text/markdown", "text/latex"):
+        if kind in data:
+            return {"kind": "result", "html": from_markdown("".join(data[kind]))}
+    if tables := tables_in("".join(data.get("text/html", ""))):
+        return {"kind": "result", "html": tables}
+    text = "".join(data.get("text/plain") or output.get("text") or output.get("evalue", ""))
+    return {"kind": "text", "text": _COLOURS.sub("", text).rstrip()}
