@@ -1,5 +1,4 @@
-"""Rebuilds every figure, table and claim. `snakemake --cores 8 <paper>` builds one paper."""
-
+# Rebuilds every figure, table and claim. `snakemake --cores 8 <paper>` builds one paper.
 from hbvrep.jobs.plan import hold_lock, load_plan
 
 # Reads and checks config/ with any --config overrides, so that bad input stops the run before any job.

@@ -35,7 +35,10 @@ figure.savefig("figure.pdf")
 
 def _run(folder: Path, *command: str) -> float:
     """Run a command of this environment with an empty kernel cache, and return the CPU time of all its processes."""
-    environment = os.environ | {"PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}", "HBVREP_CACHE": str(folder / "kernels")}
+    environment = os.environ | {
+        "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
+        "HBVREP_CACHE": str(folder / "kernels"),
+    }
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
@@ -45,7 +48,10 @@ def _run(folder: Path, *command: str) -> float:
 
 def stock_papermill(folder: Path, repeats: int) -> list[float]:
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(YARDSTICK)], metadata=kernel), folder / "in.ipynb")
+    nbformat.write(
+        nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(YARDSTICK)], metadata=kernel),
+        folder / "in.ipynb",
+    )
     return [_run(folder, "papermill", "in.ipynb", "out.ipynb") for _ in range(repeats)]
 
 
@@ -66,20 +72,35 @@ def _cold(folder: Path) -> list[Row]:
     for name, used in usage.items():
         shares[name.partition("/")[2].partition("-")[0]] += used["cpu_seconds"]
     shares["Snakemake and planning"] = cold - shares.total()
-    print("CPU seconds of the cold run:", ", ".join(f"{name} {seconds:.0f}" for name, seconds in shares.most_common()))
+    print(
+        "CPU seconds of the cold run:",
+        ", ".join(f"{name} {seconds:.0f}" for name, seconds in shares.most_common()),
+    )
     largest = max(usage, key=lambda name: usage[name]["peak_mb"])
     return [
-        Row("cold `snakemake --cores 8`, CPU time", f"{count} stock `papermill` calls", cold, count * statistics.median(stock), 1.5),
-        Row(f"peak memory of the largest job, {largest}", "the limit", usage[largest]["peak_mb"], 500, 1, "MB"),
+        Row(
+            "cold `snakemake --cores 8`, CPU time",
+            f"{count} stock `papermill` calls",
+            cold,
+            count * statistics.median(stock),
+            1.5,
+        ),
+        Row(
+            f"peak memory of the largest job, {largest}", "the limit", usage[largest]["peak_mb"], 500, 1, "MB"
+        ),
     ]
 
 
 def _sweep_seconds(folder: Path, points: int) -> float:
     paper = folder / "config" / "papers" / "companion"
-    (paper / "runs.yaml").open("a").write(f"\nsweep-{points}: {{kind: simulate, grid: {{alpha: {{range: [0.1, 1], points: {points}}}}}}}\n")
+    (paper / "runs.yaml").open("a").write(
+        f"\nsweep-{points}: {{kind: simulate, grid: {{alpha: {{range: [0.1, 1], points: {points}}}}}}}\n"
+    )
     target = f"results/companion/runs/sweep-{points}.nc"
     _run(folder, "snakemake", "--cores", "8", target)
-    return sum(used["cpu_seconds"] for name, used in _usage(folder).items() if f"sweep-{points}." in f"{name}.")
+    return sum(
+        used["cpu_seconds"] for name, used in _usage(folder).items() if f"sweep-{points}." in f"{name}."
+    )
 
 
 def rows() -> list[Row]:
@@ -87,13 +108,25 @@ def rows() -> list[Row]:
     try:
         lay_out(folder)
         found = _cold(folder)
-        idle = medians(lambda: _run(folder, "snakemake", "--cores", "8"), lambda: _run(folder, "snakemake", "--version"))
-        start = medians(lambda: _run(folder, "hbvrep", "--help"), lambda: _run(folder, "python", "-c", "import numpy"), repeats=15)
+        idle = medians(
+            lambda: _run(folder, "snakemake", "--cores", "8"), lambda: _run(folder, "snakemake", "--version")
+        )
+        start = medians(
+            lambda: _run(folder, "hbvrep", "--help"),
+            lambda: _run(folder, "python", "-c", "import numpy"),
+            repeats=15,
+        )
         return [
             *found,
             Row("`snakemake` with nothing to do", "`snakemake --version`", idle[0], idle[1], 2),
             Row("`hbvrep --help`", '`python -c "import numpy"`', start[0], start[1], 3),
-            Row("a sweep of 2,000 points, CPU time", "one of 200", _sweep_seconds(folder, 2000), _sweep_seconds(folder, 200), 13),
+            Row(
+                "a sweep of 2,000 points, CPU time",
+                "one of 200",
+                _sweep_seconds(folder, 2000),
+                _sweep_seconds(folder, 200),
+                13,
+            ),
         ]
     finally:
         shutil.rmtree(folder)

@@ -1,19 +1,19 @@
-"""Limits on input, each well above real use. config/README.md lists them."""
+"""Limits on input, each well above real use. config/README.md lists them, in the words of these comments."""
 
-FILE_BYTES = 1_000_000
-YAML_VALUES = 100_000  # with every alias expanded
-YAML_DEPTH = 30
-EXTENDS_DEPTH = 20
-EXPRESSION_CHARACTERS = 5_000
-EXPRESSION_TOKENS = 2_000
-EXPRESSION_DEPTH = 50
-EXPANDED_NODES = 20_000  # with every definition written out
-EXPANDED_DEPTH = 120
-POWER = 1_000  # the product of nested constant exponents
-STATES = 200
-CONTROLS = 20
-GRID_CELLS = 4_000_000
-STEPS = 10_000_000
-SWEEP_POINTS = 10_000
-STORED_VALUES = 100_000_000  # in one result
-SYMBOLIC_SECONDS = 5.0  # of CPU time, after which a derivation gives way to numbers
+FILE_BYTES = 1_000_000  # bytes in a file
+YAML_VALUES = 100_000  # values in a file, with every alias expanded
+YAML_DEPTH = 30  # levels of nesting in a file
+EXTENDS_DEPTH = 20  # files in a chain of `extends`
+EXPRESSION_CHARACTERS = 5_000  # characters in an expression
+EXPRESSION_TOKENS = 2_000  # names, numbers and signs in an expression
+EXPRESSION_DEPTH = 50  # levels of nesting in an expression
+EXPANDED_NODES = 20_000  # terms in an expression, with its definitions written out
+EXPANDED_DEPTH = 120  # levels of nesting in an expression, with its definitions written out
+POWER = 1_000  # for a constant exponent, or the product of nested ones, which rules out `9^9^9`
+STATES = 200  # states
+CONTROLS = 20  # controls
+GRID_CELLS = 4_000_000  # cells in a grid
+STEPS = 10_000_000  # fixed time steps
+SWEEP_POINTS = 10_000  # points in a sweep
+STORED_VALUES = 100_000_000  # values in the snapshots of one run
+SYMBOLIC_SECONDS = 5  # seconds of CPU time for a symbolic step, after which numbers take over

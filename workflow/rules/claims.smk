@@ -1,30 +1,27 @@
 rule claims:
     """Judge one paper's claims."""
     input:
-        inputs("claims/{paper}"),
+        unpack(inputs("claims/{paper}")),
     output:
-        RESULTS + "/{paper}/claims.json",
+        result("{paper}/claims.json"),
     log:
-        RESULTS + "/logs/{paper}/claims.log",
+        result("logs/{paper}/claims.log"),
     # These are the longest jobs, so they and their runs start first.
     priority: 1
     conda:
         "../../environment.yml"
-    resources:
-        mem_mb=1000,
-        runtime=60,
     shell:
         COMMAND
 
 
 rule all_claims:
     input:
-        inputs("all_claims"),
+        unpack(inputs("all_claims")),
     output:
-        RESULTS + "/claims.json",
-        report(RESULTS + "/claims.csv", caption="../report/claims.rst", category="Verdicts"),
+        result("claims.json"),
+        report(result("claims.csv"), caption="../report/claims.rst", category="Verdicts"),
     log:
-        RESULTS + "/logs/claims.log",
+        result("logs/claims.log"),
     localrule: True
     conda:
         "../../environment.yml"

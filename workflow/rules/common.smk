@@ -4,13 +4,19 @@ import sys
 
 from hbvrep.study.notebooks import PRODUCTS
 
-RESULTS = PLAN.results
 # Every rule hands one job file to the package. `-P` keeps files in this folder from shadowing modules.
-COMMAND = shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}") + " -P -m hbvrep.jobs {input[0]:q} {log:q}"
+COMMAND = (
+    shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
+    + " -P -m hbvrep.jobs {input.job:q} {log:q}"
+)
 
 
 wildcard_constraints:
     paper="|".join(map(re.escape, PLAN.papers)),
+
+
+def result(path):
+    return f"{PLAN.results}/{path}"
 
 
 def job(key, wildcards):
@@ -22,7 +28,7 @@ def inputs(key):
 
     The file's name is a fingerprint of the job's settings and code, so a change to either reruns the job.
     """
-    return lambda wildcards: [job(key, wildcards).file, *job(key, wildcards).inputs]
+    return lambda wildcards: {"job": job(key, wildcards).file, "results": job(key, wildcards).inputs}
 
 
 def caption(paper):
@@ -34,8 +40,8 @@ def products(paper, makes):
     files = []
     for product in makes.split("_and_"):
         folder, types = PRODUCTS[product]
-        shown, *others = (f"{RESULTS}/{paper}/{folder}/{{id}}.{type}" for type in types)
+        shown, *others = (result(f"{paper}/{folder}/{{id}}.{type}") for type in types)
         labels = {"id": "{id}", "kind": product}
         category = PLAN.papers[paper]["short"].replace("{", "(").replace("}", ")")
         files += [report(shown, caption="../report/figure.rst", category=category, labels=labels), *others]
-    return [*files, f"{RESULTS}/{paper}/notebooks/{{id}}.ipynb"]
+    return [*files, result(f"{paper}/notebooks/{{id}}.ipynb")]

@@ -6,18 +6,15 @@ for paper, planned in PLAN.papers.items():
             name:
                 f"{paper}_{makes}"
             input:
-                inputs(f"notebook/{paper}/{{id}}"),
+                unpack(inputs(f"notebook/{paper}/{{id}}")),
             output:
                 products(paper, makes),
             log:
-                f"{RESULTS}/logs/{paper}/notebook-{{id}}.log",
+                result(f"logs/{paper}/notebook-{{id}}.log"),
             wildcard_constraints:
                 id="|".join(map(re.escape, ids)),
             conda:
                 "../../environment.yml"
-            resources:
-                mem_mb=1000,
-                runtime=10,
             params:
                 caption=caption(paper),
             shell:

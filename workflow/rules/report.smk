@@ -1,10 +1,10 @@
 rule manifest:
     input:
-        inputs("manifest"),
+        unpack(inputs("manifest")),
     output:
-        RESULTS + "/manifest.json",
+        result("manifest.json"),
     log:
-        RESULTS + "/logs/manifest.log",
+        result("logs/manifest.log"),
     localrule: True
     conda:
         "../../environment.yml"
@@ -14,15 +14,12 @@ rule manifest:
 
 rule report:
     input:
-        inputs("report"),
+        unpack(inputs("report")),
     output:
-        RESULTS + "/report/index.html",
+        result("report/index.html"),
     log:
-        RESULTS + "/logs/report.log",
+        result("logs/report.log"),
     conda:
         "../../environment.yml"
-    resources:
-        mem_mb=1000,
-        runtime=10,
     shell:
         COMMAND

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/claims.json
 r0-formula:
   where: (2.2)
   statement: Formula (2.2) is the R0 of model (2.1).
@@ -83,22 +84,25 @@ control-laws:
 infection-declines:
   where: §3.2
   statement: With no control, every infected class declines over time.
-  note: Each class at t = 50 is compared with its initial size, in the converged solution of (2.1).
+  note: >
+    A class may rise at first, so its size at t = 50 is compared with its peak and not with its start, in the
+    converged solution of (2.1).
   figures: [fig02]
   checks:
     - kind: comparison
       each: [I_l, I, I_c, I_h]
       let:
-        at_start: {run: no-control, of: X, take: initial}
+        peak: {run: no-control, of: X, take: max}
         at_end: {run: no-control, of: X, take: final}
-      holds: at_end < at_start
+      holds: at_end < peak
 
 control-lowers-latent:
   <<: &lowers
     where: Fig. 2
     note: >
       The true optimum of (3.1) is compared with (2.1), each summed over time. The paper's own curves come from
-      its printed procedure, which Fig. 2 shows beside the optimum.
+      its printed procedure, which Fig. 2 shows beside the optimum. (2.1) admits patients to hospital at the full
+      rate, as (3.1) does only at u_t = 1, so an optimum with less treatment can leave more of them in I.
     figures: [fig02]
   statement: Optimal control lowers the latent class significantly.
   checks:
@@ -112,7 +116,7 @@ control-lowers-latent:
 
 control-lowers-acute:
   <<: *lowers
-  statement: Optimal control lowers the acute class significantly.
+  statement: Optimal control lowers the class I of mild infection significantly.
   checks: [{<<: *falls, each: [I]}]
 
 control-lowers-chronic:
@@ -126,17 +130,19 @@ control-lowers-hospitalized:
   statement: Optimal control lowers the hospitalized class significantly.
   checks: [{<<: *falls, each: [I_h]}]
 
-control-raises-recovered:
+recovered-rise:
   where: Fig. 2
-  statement: Under optimal control, the number of recovered people rises over time.
-  note: R at t = 50 is compared with its initial size, at the true optimum of (3.1), not under the printed procedure.
+  statement: In Fig. 2, the recovered rise over time and the vaccinated fall.
+  note: The paper reports this of its own curves, so it is tested under the printed procedure, from t = 0 to 50.
   figures: [fig02]
   checks:
     - kind: comparison
-      let:
-        at_start: {run: optimum, of: R, take: initial}
-        at_end: {run: optimum, of: R, take: final}
+      each: [R]
+      let: &ends
+        at_start: {run: printed-procedure, of: X, take: initial}
+        at_end: {run: printed-procedure, of: X, take: final}
       holds: at_end > at_start
+    - {kind: comparison, each: [V], let: *ends, holds: at_end < at_start}
 
 four-beat-two:
   where: Fig. 3

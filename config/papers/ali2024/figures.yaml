@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/figures.json
 fig01:
   notebook: stability-region
   caption: >
@@ -10,13 +11,13 @@ fig02:
   notebook: trajectories
   caption: Each state with no control (2.1), under the printed procedure, and at the optimum of all four controls.
   runs: {No control: no-control, Printed procedure: printed-procedure, Optimum: optimum}
-  options: {log_time: true}
+  options: {log_time: true, log_values: [I_l, R]}
 
 fig03:
   notebook: trajectories
   caption: Each state with no control (2.1), under the printed procedure, and at the optimum of isolation and vaccination alone.
   runs: {No control: no-control, Printed procedure: printed-procedure-of-two, Optimum: optimum-of-two}
-  options: {log_time: true}
+  options: {log_time: true, log_values: [I_l, R]}
 
 fig04:
   notebook: surfaces
@@ -27,11 +28,11 @@ controls:
   notebook: trajectories
   caption: The controls behind Figs. 2 and 3.
   runs:
-    Printed procedure of two: printed-procedure-of-two
-    Printed procedure of four: printed-procedure
-    Optimum of two: optimum-of-two
-    Optimum of four: optimum
-  options: {show: [u_i, u_v, u_r, u_t]}
+    Four controls, printed procedure: printed-procedure
+    Four controls, optimum: optimum
+    Two controls, printed procedure: printed-procedure-of-two
+    Two controls, optimum: optimum-of-two
+  options: {show: [u_i, u_v, u_r, u_t], together: true, y_label: Control}
 
 euler-steps:
   notebook: trajectories

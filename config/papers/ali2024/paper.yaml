@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/paper.json
 title: Numerical treatment and optimal control of hepatitis B virus spatio-temporal model
 short: Ali et al. 2024
 citation: Ali, Raslan, Koura and Shaalan, accepted 8 October 2024
@@ -6,7 +7,7 @@ summary: Seven states with hospital care and vaccination, four controls, and a v
 labels:
   S: susceptible
   I_l: latent
-  I: acute
+  I: mildly infected
   I_c: chronic
   I_h: hospitalized
   R: recovered

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/runs.json
 no-control: {kind: simulate}
 
 euler: &euler {kind: simulate, method: euler, partial: true, assumes: extraction}

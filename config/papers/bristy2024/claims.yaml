@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/claims.json
 positivity:
   where: §3.1
   statement: Solutions of model (1) from non-negative values stay non-negative.
@@ -28,10 +29,19 @@ population-balance:
   checks:
     - {kind: identity, derive: rate, of: N, printed: r - epsilon*L_c - mu0*N}
 
+boundedness:
+  where: §4.1
+  statement: The total population stays under r/μ0 + (N(0) − r/μ0)·exp(−μ0·t).
+  checks:
+    - {kind: inequality, run: no-control, holds: N <= r/mu0 + (1 - r/mu0)*exp(-mu0*t)}
+
 controls-off:
   where: (6)
-  statement: System (6) is model (1) with controls added, so the two agree when the controls are 0.
+  statement: Systems (1) and (6) describe the same population when no control is applied.
   implied: true
+  note: >
+    The paper derives its optimality conditions for (6) and its other results for (1), without saying how the
+    two are related. The terms that (6) adds vanish when every control is 1.
   figures: [second-problem]
   checks:
     - {kind: identity, derive: model, model: second, same_as: model, at: {u1: 0, u2: 0, u3: 0}}
@@ -98,6 +108,20 @@ vaccination-lowers-infection:
         uncontrolled: {run: no-control, of: X, take: integral}
       holds: min(constant, optimal) <= (1 - significant)*uncontrolled
 
+vaccination-moves-susceptible:
+  where: Fig. 4
+  statement: Vaccination lowers the susceptible population and raises the recovered one.
+  note: Tested at the constant u1 = 0.1, with each population summed over time.
+  figures: [fig04, fig04-swapped]
+  checks:
+    - kind: comparison
+      each: [S]
+      let: &vaccinated
+        constant: {run: vaccination-constant, of: X, take: integral}
+        uncontrolled: {run: no-control, of: X, take: integral}
+      holds: constant < uncontrolled
+    - {kind: comparison, each: [R], let: *vaccinated, holds: constant > uncontrolled}
+
 treatment-lowers-infected:
   where: §5
   statement: Treatment lowers the infected population noticeably.
@@ -121,17 +145,17 @@ treatment-lowers-cirrhosis:
 susceptible-barely-affected:
   where: §5
   statement: Control changes the susceptible population only slightly.
+  note: Tested at u1 = u2 = 0.1, which the text gives for these figures. Controls near 0 would pass it trivially.
   figures: [fig10, fig10-swapped]
   checks:
     - kind: comparison
       let:
         constant: {run: both-constant, of: S, take: integral}
-        optimal: {run: both-optimum, of: S, take: integral}
         uncontrolled: {run: no-control, of: S, take: integral}
-      holds: min(abs(constant - uncontrolled), abs(optimal - uncontrolled)) <= slight*uncontrolled
+      holds: abs(constant - uncontrolled) <= slight*uncontrolled
 
 death-figures:
   where: Fig. 1
   statement: Of China, India, the United States and Bangladesh, India has the most cirrhosis.
   figures: [fig01]
-  untestable: The paper gives neither the data nor their source.
+  untestable: The text gives neither the figure's data nor their source, and we have not seen the image.

@@ -1,6 +1,7 @@
+# yaml-language-server: $schema=../../../workflow/schemas/figures.json
 fig01:
   caption: Deaths associated with hepatitis B by country, 2010 to 2024.
-  not_reproducible: The paper gives neither the data nor their source.
+  not_reproducible: The text gives neither the figure's data nor their source, and we have not seen the image.
 
 fig02:
   notebook: flow

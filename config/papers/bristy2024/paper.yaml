@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/paper.json
 title: A study about mathematical analysis of Hepatitis B virus using Optimal Control approach
 short: Bristy et al. 2024
 citation: Bristy, Tahmed, Karim, Ahamed and Dey, turcomat.org, accepted 22 November 2024
@@ -73,7 +74,9 @@ assumptions:
   which_controls:
     reason: >
       The figures are called optimal, while Table 1 gives the constants u1 = u2 = 0.1. Both are drawn, and a
-      claim about control holds if it holds for either.
+      claim that control lowers infection holds if it holds for either. §5 calls its system model (2) and
+      model (3), which we take as (1) with the cost of §2.1. It also speaks of 100 of the 160 days, and we
+      show them all.
   missing_caption:
     reason: The extracted text has no caption for this figure, so its content is inferred from the text around it.
   sweep_step:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/runs.json
 no-control: {kind: simulate}
 
 vaccination-constant: {kind: simulate, set: {u1: 0.1}, assumes: which_controls}

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/claims.json
 r0-formula:
   where: Reproductive Number
   statement: The printed formula is the R0 of the controlled model.
@@ -10,6 +11,7 @@ controls-off:
   where: Controlled model
   statement: The controlled model with u1 = ν and u2 = 0 is the deterministic one.
   implied: true
+  note: We wrote the controlled model of the reading scaled to match its deterministic one, so its verdict there is no finding.
   checks:
     - {kind: identity, derive: model, model: controlled, same_as: deterministic, at: {u1: nu, u2: 0}}
 

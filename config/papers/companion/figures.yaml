@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/figures.json
 deterministic:
   notebook: trajectories
   caption: The states with no control.

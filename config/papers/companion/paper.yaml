@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/paper.json
 title: Hepatitis-B-dynamic-model, an earlier replication of Khan et al. 2023
 short: Companion project
 citation: The README of Abohlool/Hepatitis-B-dynamic-model on GitHub, at commit 80bbde4
@@ -43,8 +44,9 @@ assumptions:
 readings:
   scaled:
     reason: >
-      The project's plots come from code that divides the incidence and both η·B terms by 100. The controls
-      are added to that model as (23) of Khan et al. adds them.
+      The project's plots come from code whose deterministic model divides the incidence and both η·B terms by
+      100. The controls are added to that model as (23) of Khan et al. adds them, which also reverses the
+      README's sign of η·Λ in the controlled B'.
     models: {deterministic: deterministic-scaled, controlled: controlled-scaled}
 
 not_compared:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/runs.json
 no-control: {kind: simulate}
 optimum: {kind: optimize, model: controlled, assumes: cost}
 

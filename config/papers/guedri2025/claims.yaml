@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/claims.json
 disease-free-state:
   where: (3.1)
   statement: The state (3.1) is the disease-free equilibrium.
@@ -16,7 +17,9 @@ r0-formula:
 endemic-state:
   where: (3.3)
   statement: The state (3.3) is the endemic equilibrium.
-  note: R0 in (3.3) is taken from (3.4), sign included, which is the reading most favourable to it.
+  note: >
+    R0 in (3.3) is taken from (3.4), sign included, which is the reading most favourable to it. The paper's values
+    give no endemic state, so any numbers shown only compare the formulas.
   checks:
     - {kind: identity, derive: endemic, printed: {S: S_star, L: L_star, I: I_star, C: C_star}}
 
@@ -64,9 +67,9 @@ upp-positivity:
 
 upp-stable:
   where: §5.4
-  statement: The amplification factors of the UPP scheme are below 1.
+  statement: At the paper's rates and any step, the amplification factors of the UPP scheme are below 1.
   note: >
-    Tried at the paper's rates and any step. The factor of C can exceed 1 where μ·ω·ν exceeds μ0 + μ1 + γ2,
+    The paper says so of all conditions. The factor of C can exceed 1 where μ·ω·ν exceeds μ0 + μ1 + γ2,
     but there C grows in the equations too.
   checks:
     - &any-step
@@ -90,8 +93,8 @@ upp-accurate:
   statement: The UPP scheme loses no accuracy at the steps used.
   headline: true
   note: >
-    The paper says so of larger steps too. The errors are the largest relative ones at t = 30, against the
-    solution that is converged in time on the same grid.
+    The paper says that larger steps cost no accuracy, and we test its own step. The errors are the largest
+    relative ones at t = 30, against the solution that is converged in time on the same grid.
   figures: [schemes]
   checks:
     - kind: comparison
@@ -103,9 +106,10 @@ upp-accurate:
 cn-second-order:
   where: §5.6
   statement: The Crank-Nicolson scheme (5.4) to (5.6) is of second order in time and in space.
+  implied: true
   note: >
-    The paper says this of the Crank-Nicolson method in general, in justifying its scheme. That scheme also has
-    the Euler step (5.4) for the reactions.
+    The paper justifies its scheme by the second order of the Crank-Nicolson method in general, which we read as
+    in time and in space. Its scheme also has the Euler step (5.4) for the reactions.
   figures: [convergence]
   checks:
     - kind: comparison
@@ -120,7 +124,9 @@ cn-second-order:
 cn-unconditionally-stable:
   where: §5.2
   statement: The Crank-Nicolson splitting scheme is stable at any step.
-  note: Its two diffusion steps are. The test takes the whole scheme, with the explicit reaction step (5.4).
+  note: >
+    The test takes the whole scheme, not its diffusion steps alone. The explicit reaction step (5.4) limits τ to
+    2/(μ0 + σ), about 18, which is far above the paper's 0.005.
   checks:
     - <<: *any-step
       let: {factor: {run: crank-nicolson-factors, of: factor, take: max}}

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/figures.json
 fig01:
   <<: &views
     notebook: six-panels
@@ -49,5 +50,5 @@ dispersion:
   caption: >
     The growth rate of a small wave about the endemic state, from the matrix (4.4). The inequality of Thm. 4.1
     holds at the values of (a), and not at those of (b).
-  runs: {"β = 5, γ1 = 0.03": dispersion, "β = 40, γ1 = 1": dispersion-fast}
+  runs: {"β = 5, γ₁ = 0.03": dispersion, "β = 40, γ₁ = 1": dispersion-fast}
   options: {show: [growth], along: k, x_label: Wave number k, y_labels: [Growth rate], threshold: 0}

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/paper.json
 title: Modeling hepatitis B transmission dynamics with spatial diffusion and disability potential in the chronic stage
 short: Guedri et al. 2025
 citation: Guedri, Zarin, Khan, Khan, Makhdoum and Niyazi, AIMS Mathematics 10(1), 1322–1349 (2025)

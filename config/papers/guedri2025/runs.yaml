@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/runs.json
 converged: &printed {kind: diffuse, assumes: two_factors}
 euler: {<<: *printed, scheme: euler}
 upp: {<<: *printed, scheme: upp}

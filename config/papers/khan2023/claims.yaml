@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/claims.json
 r0-formula:
   where: (16)
   statement: Formula (16) is the next-generation R0 of model (1).
@@ -49,7 +50,9 @@ disease-free-state:
 endemic-state:
   where: (17)
   statement: The state (17) is the endemic equilibrium of (1).
-  note: R0 in (17) is taken from (16). Like (16), it is derived without the term η·Λ·B of B'.
+  note: >
+    R0 in (17) is taken from (16). Like (16), it is derived without the term η·Λ·B of B', which is small at (36).
+    Its R also counts the term γ1·A, which R' in (1) lacks.
   checks:
     - kind: identity
       derive: endemic
@@ -107,6 +110,19 @@ boundedness:
       let: *bound
       holds: highest <= start*(1 + 1e-9)
 
+region-invariant:
+  where: Prop. 2.4
+  statement: Solutions that start in the feasible region (13) stay in it.
+  note: >
+    The region lets B reach Λ/μ0, which at (36) is above 1/η, where the inflow of S turns negative. The samples
+    lie in that corner of it.
+  checks:
+    - kind: sampled
+      vary: {S: [0.0001, 0.01], A: [0.0001, 0.01], B: [1, 1.7], R: [0.0001, 0.01]}
+      samples: 12
+      let: {least: {run: from-37, of: "min(S, A, B, R)", take: min}}
+      holds: least >= -1e-12
+
 backward-bifurcation:
   where: Lemma 4.2
   statement: A stable endemic state can coexist with a stable disease-free one when R0 is below 1.
@@ -142,6 +158,7 @@ disease-free-stable:
   note: >
     R0 is the derived one, and the initial sizes lie in the feasible region (13). For sizes outside it, see the
     claim solutions-exist. A solution has arrived if it is within 0.1% of the equilibrium after 100,000 months.
+    The theorem's further condition, S ≥ S1, is not imposed.
   figures: [fig02-alpha, bifurcation]
   checks:
     - kind: sampled

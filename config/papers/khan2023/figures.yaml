@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/figures.json
 fig01:
   notebook: flow
   caption: The flows between the states, drawn from the terms of (3).
@@ -17,7 +18,7 @@ fig03:
     The states with α = 0.95 from four initial sizes, over a span long enough to reach the endemic equilibrium.
     Both axes are logarithmic away from 0.
   runs: [endemic-case]
-  options: {log_time: true, log_values: true}
+  options: {log_time: true, log_values: [S, A, B, R]}
 
 fig04:
   notebook: trajectories

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/paper.json
 title: Modelling the dynamics of acute and chronic hepatitis B with optimal control
 short: Khan et al. 2023
 citation: Khan, Rihan and Ahmad, Scientific Reports 13, 14980 (2023)

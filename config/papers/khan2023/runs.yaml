@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../workflow/schemas/runs.json
 from-37: {kind: simulate, model: printed}
 
 settling:

@@ -6,9 +6,9 @@ import numpy as np
 import xarray as xr
 from scipy import stats
 
-from hbvrep.model.ranges import within
 from hbvrep.errors import ComputationError
 from hbvrep.model.numeric import Array
+from hbvrep.model.ranges import within
 
 
 def global_sensitivity(

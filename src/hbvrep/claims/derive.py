@@ -29,7 +29,7 @@ def rates(model: Model) -> Sides:
 
 
 def _state(model: Model, formulas: dict[str, Expr] | None) -> Sides:
-    return {state: exact(model, formulas and formulas[state] or None) for state in model.states}
+    return {state: exact(model, (formulas or {}).get(state)) for state in model.states}
 
 
 def _rate(model: Model, spec: Spec) -> Sides:

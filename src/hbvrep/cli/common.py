@@ -20,7 +20,8 @@ Changes = Annotated[
     typer.Option(
         "--set",
         metavar="NAME=VALUE",
-        help="Change a parameter, a control's default, an initial state, time.end, time.step or space.step. Repeatable.",
+        help="Change a parameter, a control's default, an initial state, time.end, time.step or space.step. "
+        "Repeatable.",
     ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]

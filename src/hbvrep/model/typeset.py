@@ -91,7 +91,8 @@ def equations_latex(model: Model) -> list[tuple[str, str]]:
     for state, rate in model.equations.items():
         right = to_latex(rate)
         if state in model.diffusion:
-            spread = f"\\nabla \\cdot \\left({to_latex(model.diffusion[state], 1)}\\,\\nabla {name_latex(state)}\\right)"
+            coefficient = to_latex(model.diffusion[state], 1)
+            spread = f"\\nabla \\cdot \\left({coefficient}\\,\\nabla {name_latex(state)}\\right)"
             right = f"{spread} {right}" if right.startswith("-") else f"{spread} + {right}"
         lines.append((f"\\frac{{{d}{name_latex(state)}}}{{{d}t}}", right))
     if model.objective is not None:

@@ -1,7 +1,7 @@
 """States and controls against time."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,44 +9,61 @@ import pandas as pd
 import xarray as xr
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import FixedLocator, FuncFormatter, NullLocator
 
+from hbvrep.model.numeric import Array
 from hbvrep.plots.style import DASHES, GREY, INK, Style, legend, letter, literal, panels
+
+_ROUNDING = 1e-12  # a curve that never leaves this band is 0
 
 
 @dataclass(frozen=True)
 class _Curve:
+    """One line. `rank` 0 is solid and in the variable's colour. The others are dark and dashed, and lie on top."""
+
     label: str
     run: xr.Dataset
-    dashes: Any
-    alpha: float
+    name: str = ""
+    rank: int = 0
+    alpha: float = 1.0
 
     @property
-    def trusted(self) -> bool:
-        return bool(self.run.get("converged", self.run.attrs.get("outcome", "completed") == "completed"))
+    def blew_up(self) -> bool:
+        return "converged" not in self.run and self.run.attrs.get("outcome", "completed") != "completed"
+
+    @property
+    def points(self) -> tuple[Array, Array]:
+        return self.run["t"].to_numpy(), self.run[self.name].to_numpy()
+
+    def look(self, colour: str) -> dict[str, Any]:
+        if not self.rank:
+            return {"color": colour, "lw": 1.9, "alpha": self.alpha}
+        return {
+            "color": INK,
+            "lw": 0.9,
+            "ls": DASHES[self.rank % len(DASHES)],
+            "alpha": self.alpha,
+            "zorder": 2.5,
+        }
+
+    def notes(self) -> str:
+        notes = ["not converged"] if "converged" in self.run and not self.run["converged"] else []
+        if self.blew_up:
+            notes.append(f"blows up after t = {float(self.run['t'][-1]):g}")
+        if "objective" in self.run and np.isfinite(self.run["objective"]):
+            notes.append(f"true cost {float(self.run['objective']):.6g}")
+        return f"({', '.join(notes)})" if notes else ""
 
 
 def _curves(runs: Mapping[str, xr.Dataset]) -> Iterator[_Curve]:
-    """The last run is the solid line. A run from several starts is a family of shades."""
-    for i, (label, run) in enumerate(runs.items()):
-        dashes = DASHES[(len(runs) - 1 - i) % len(DASHES)]
-        if "start" not in run.dims:
-            yield _Curve(_with_outcome(label, run), run, dashes, 1.0)
-            continue
-        starts = run["start"].to_numpy()
+    """The last run has rank 0. A run from several starts is a family of shades."""
+    for i, (label, run) in enumerate(runs.items(), start=1):
+        starts = run["start"].to_numpy() if "start" in run.dims else ()
+        if not len(starts):
+            yield _Curve(label, run, rank=len(runs) - i)
         for k, start in enumerate(starts, start=1):
             name = f"{label}, " * (len(runs) > 1) + f"{start:g} × initial sizes"
-            yield _Curve(name, run.sel(start=start), dashes, 0.15 + 0.85 * k / len(starts))
-
-
-def _with_outcome(label: str, run: xr.Dataset) -> str:
-    notes = []
-    if "converged" in run and not run["converged"]:
-        notes.append("not converged")
-    elif "converged" not in run and run.attrs.get("outcome", "completed") != "completed":
-        notes.append(f"blows up after t = {float(run['t'][-1]):g}")
-    if "objective" in run and np.isfinite(run["objective"]):
-        notes.append(f"true cost {float(run['objective']):.6g}")
-    return f"{label} ({', '.join(notes)})" if notes else label
+            yield _Curve(name, run.sel(start=start), rank=len(runs) - i, alpha=0.15 + 0.85 * k / len(starts))
 
 
 def draw_courses(
@@ -55,98 +72,115 @@ def draw_courses(
     style: Style,
     *,
     together: bool = False,
+    y_label: str = "Population",
     inset: float = 0,
     log_time: bool = False,
-    log_values: bool = False,
+    log_values: Collection[str] = (),
 ) -> tuple[Figure, pd.DataFrame]:
     """A panel for each name in `show`, or with `together`, a panel for each run."""
     curves = list(_curves(runs))
     if together:
-        groups = [[(_Curve(c.label, c.run, "-", 1.0), name) for name in show] for c in curves]
+        groups = [[replace(curve, name=name, rank=0, alpha=1.0) for name in show] for curve in curves]
+        entries = {style.label(name): Line2D([], [], color=style.colour(name), lw=1.9) for name in show}
+        titles = [literal(f"{c.label}\n{c.notes()}".strip()) for c in curves] if curves[1:] else []
     else:
-        groups = [[(curve, name) for curve in curves] for name in show]
+        groups = [[replace(curve, name=name) for curve in curves] for name in show]
+        colour, titles = style.colour(show[0]) if len(show) == 1 else GREY, []
+        entries = {
+            literal(f"{c.label} {c.notes()}".strip()): Line2D([], [], **c.look(colour)) for c in curves
+        }
     figure, axes = panels(len(groups))
     for ax, group in zip(axes, groups, strict=True):
-        group = [(curve, name) for curve, name in group if name in curve.run]
-        _draw(ax, group, style, log_values)
-        ax.set(xlabel=style.label("t"), ylabel="Size" if together else style.label(group[0][1]))
-        end = max(float(curve.run["t"][-1]) for curve, _ in group)
-        if log_time:
-            first = 10.0 ** np.floor(np.log10(end) - (5 if end > 500 else 3))
-            ax.set_xscale("symlog", linthresh=first, linscale=0.6)
-            ax.xaxis.get_major_locator().set_params(numticks=6)
-        ax.set_xlim(0, end)
-        if inset and _is_early(group, inset):
-            _inset(ax, group, style, inset)
-    letter(axes, [literal(curve.label) for curve in curves] if together and len(curves) > 1 else ())
-    if together:
-        entries = {style.label(name): Line2D([], [], color=style.colour(name)) for name in show}
-    else:
-        colour = style.colour(show[0]) if len(show) == 1 else INK
-        entries = {literal(c.label): Line2D([], [], color=colour, ls=c.dashes, alpha=c.alpha) for c in curves}
+        group = [curve for curve in group if curve.name in curve.run]
+        label = literal(y_label) if together else style.label(group[0].name)
+        _panel(ax, group, style, label, inset, log_time, any(curve.name in log_values for curve in group))
+    letter(axes, titles, y=1.0)
     for run in runs.values():
         if "equilibrium" in run and np.isfinite(run["equilibrium"]).all():
-            entries[f"{run.attrs['equilibrium'].capitalize()} equilibrium"] = Line2D(
-                [], [], color=GREY, lw=1, ls=DASHES[1]
-            )
-    if len(entries) > 1 or "objective" in curves[0].run:
+            kind = run.attrs["equilibrium"].capitalize()
+            entries[f"{kind} equilibrium"] = Line2D([], [], color=INK, lw=0.7, ls=DASHES[1])
+    if len(entries) > 1 or curves[0].notes():
         legend(figure, entries)
-    frames = (
-        pd.DataFrame({"run": c.label, **{n: c.run[n].to_numpy() for n in ("t", *show) if n in c.run}})
-        for c in curves
-    )
+    columns = ({name: c.run[name].to_numpy() for name in ("t", *show) if name in c.run} for c in curves)
+    frames = (pd.DataFrame({"run": c.label, **some}) for c, some in zip(curves, columns, strict=True))
     return figure, pd.concat(frames, ignore_index=True)
 
 
-def _draw(
-    ax: Any, group: list[tuple[_Curve, str]], style: Style, log_values: bool = False, end: float = np.inf
+def _panel(
+    ax: Any, group: list[_Curve], style: Style, label: str, inset: float, log_time: bool, log: bool
 ) -> None:
-    for curve, name in group:
-        t, values = curve.run["t"].to_numpy(), curve.run[name].to_numpy()
-        kept = slice(np.searchsorted(t, end) + 1)
-        ax.plot(t[kept], values[kept], color=style.colour(name), ls=curve.dashes, alpha=curve.alpha)
-        if "equilibrium" in curve.run and name in curve.run["state"] and end == np.inf:
-            ax.axhline(
-                float(curve.run["equilibrium"].sel(state=name)), color=GREY, lw=1, ls=DASHES[1], zorder=1
-            )
-    trusted = np.concatenate([[], *(curve.run[name].to_numpy() for curve, name in group if curve.trusted)])
-    if log_values:
-        # Linear near 0, so that a negative value still shows.
-        ax.set_yscale("symlog", linthresh=10.0 ** np.ceil(np.log10(np.abs(trusted).max(initial=1e-300)) - 5))
-        ax.yaxis.get_major_locator().set_params(numticks=7)
-        ax.autoscale(axis="y")
-    elif trusted.size and (span := np.ptp(trusted)):
-        # A run that blows up leaves the frame, rather than flatten the others.
-        bottom, top = ax.get_ylim()
-        ax.set_ylim(max(bottom, trusted.min() - span), min(top, trusted.max() + span))
-    if not log_values and ax.get_ylim()[0] < -0.1 * np.ptp(ax.get_ylim()):
-        ax.axhline(0, color=GREY, lw=0.5, zorder=0)
-
-
-def _is_early(group: list[tuple[_Curve, str]], window: float) -> bool:
-    """Whether some curve has all but finished changing by the end of `window`."""
-    for curve, name in group:
-        values = curve.run[name].to_numpy()
-        later = values[curve.run["t"].to_numpy() >= window]
-        if later.size and np.ptp(later) < 0.15 * np.ptp(values):
-            return True
-    return False
-
-
-def _inset(ax: Any, group: list[tuple[_Curve, str]], style: Style, window: float) -> None:
-    """Enlarge the start, in the corner that the curves leave free. If there is none, make room above them."""
-    (_, end), (bottom, top) = ax.get_xlim(), ax.get_ylim()
-    late = np.concatenate(
-        [curve.run[name].to_numpy()[curve.run["t"].to_numpy() > 0.3 * end] for curve, name in group]
+    end = max(float(curve.run["t"][-1]) for curve in group)
+    sound = np.concatenate([curve.points[1] for curve in [c for c in group if not c.blew_up] or group])
+    peak = float(np.abs(sound).max())
+    # Straight steps of a coarse scheme must bend on a logarithmic axis.
+    extra = np.geomspace(1e-6 * end, end, 300) if log_time or log else np.empty(0)
+    for curve in group:
+        t, values = _within(*curve.points, 3 * peak) if curve.blew_up else curve.points
+        fine = np.union1d(t, extra[extra < t[-1]])
+        ax.plot(fine, np.interp(fine, t, values), **curve.look(style.colour(curve.name)))
+    first = group[0]
+    if "equilibrium" in first.run and first.name in first.run["state"]:
+        ax.axhline(float(first.run["equilibrium"].sel(state=first.name)), color=INK, lw=0.7, ls=DASHES[1])
+    if log_time:
+        _logarithmic(ax, "x", end, 5 if end > 500 else 3)
+    if log and peak:
+        _logarithmic(ax, "y", peak, 4)
+    elif peak < _ROUNDING:
+        ax.set_ylim(-0.05, 1.05)
+    elif any(curve.blew_up for curve in group):
+        # Such a run leaves the frame, rather than flatten the others.
+        ax.set_ylim(sound.min() - 0.4 * np.ptp(sound), sound.max() + 0.4 * np.ptp(sound))
+    power = int(np.floor(np.log10(peak))) if peak >= _ROUNDING and not (log or 1e-2 <= peak < 1e5) else 0
+    ax.set(
+        xlim=(0, end),
+        xlabel=style.label("t"),
+        ylabel=f"{label} ($\\times 10^{{{power}}}$)" if power else label,
     )
-    heights = (late - bottom) / (top - bottom)
+    for scaled in (ax, *_inset(ax, group, style, inset)):
+        if power:
+            scaled.yaxis.set_major_formatter(
+                FuncFormatter(lambda v, _: f"{round(v / 10.0**power, 9) + 0:g}".replace("-", "−"))
+            )
+
+
+def _logarithmic(ax: Any, axis: str, largest: float, decades: int) -> None:
+    """A scale that turns smoothly linear near 0, so that the start and any negative value still show."""
+    top = int(np.floor(np.log10(largest)))
+    getattr(ax, f"set_{axis}scale")("asinh", linear_width=10.0 ** (top - decades) / 4)
+    ax.autoscale(axis=axis)
+    ticks = {0.0: "0"}
+    for power in range(top - decades, top + 2):
+        ticks |= {10.0**power: f"$10^{{{power}}}$", -(10.0**power): f"$-10^{{{power}}}$"}
+    getattr(ax, f"{axis}axis").set(
+        major_locator=FixedLocator(sorted(ticks)),
+        major_formatter=FuncFormatter(lambda value, _: ticks.get(value, "")),
+        minor_locator=NullLocator(),
+    )
+
+
+def _within(t: Array, values: Array, bound: float) -> tuple[Array, Array]:
+    """A run up to its first step past `bound`, beyond which it only streaks across the frame."""
+    outside = np.flatnonzero(np.abs(values) > bound)
+    kept = slice(outside[0] + 1 if outside.size else None)
+    return t[kept], values[kept]
+
+
+def _inset(ax: Any, group: list[_Curve], style: Style, window: float) -> list[Any]:
+    """Enlarge the start, if some curve has all but finished changing by the end of `window`."""
+    points = [curve.points for curve in group]
+    if not any(t[-1] > window > 0 and np.ptp(y[t >= window]) < 0.15 * np.ptp(y) for t, y in points):
+        return []
+    # It goes below curves that stay high. Otherwise it goes above them, where room is made if need be.
+    (_, end), (bottom, top) = ax.get_xlim(), ax.get_ylim()
+    heights = (np.concatenate([y[t > 0.3 * end] for t, y in points]) - bottom) / (top - bottom)
     low = heights.min(initial=1) > 0.68
     if not low and (highest := np.clip(heights, 0, 1).max(initial=0)) > 0.38:
         ax.set_ylim(top=bottom + (top - bottom) * highest / 0.38)
-    small = ax.inset_axes((0.5, 0.16 if low else 0.53, 0.47, 0.42))
+    small = ax.inset_axes((0.44, 0.16 if low else 0.52, 0.53, 0.45), xlim=(0, window))
     small.set_in_layout(False)
-    _draw(small, group, style, end=window)
-    small.set_xlim(0, window)
+    for curve, (t, y) in zip(group, points, strict=True):
+        kept = slice(np.searchsorted(t, window) + 1)
+        small.plot(t[kept], y[kept], **curve.look(style.colour(curve.name)))
     small.tick_params(labelsize=6.5, length=2, pad=1.5)
-    small.locator_params(nbins=3)
-    small.yaxis.get_offset_text().set_size(6.5)
+    small.locator_params(nbins=4)
+    return [small]

@@ -39,7 +39,7 @@ def draw_curves(
             keys = [curve[dim].item() for dim in others]
             name = ", ".join(_named(dim, key, style) for dim, key in zip(others, keys, strict=True))
             own = next((key for key in (*keys, *([] if others else [data.name])) if key in style.names), None)
-            colour = style.colour(own) if own else PALETTE[k % len(PALETTE)]
+            colour = style.colour(str(own)) if own else PALETTE[k % len(PALETTE)]
             look = {
                 "color": colour,
                 "ls": DASHES[k % len(DASHES)],

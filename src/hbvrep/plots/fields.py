@@ -31,7 +31,15 @@ from hbvrep.solvers.diffusion.grid import spatial_mean
 _FACETS = 50
 
 
-def _surface(ax: Any, field: xr.DataArray, norm: Normalize | None = None) -> None:
+def _azimuth(field: xr.DataArray) -> float:
+    """The view from the field's lowest corner, from which least of it is hidden."""
+    values = field.to_numpy()
+    a, b = (n // 2 for n in values.shape)
+    corners = {-130: values[:a, :b], -50: values[a:, :b], 130: values[:a, b:], 50: values[a:, b:]}
+    return min(corners, key=lambda angle: corners[angle].mean())
+
+
+def _surface(ax: Any, field: xr.DataArray, azimuth: float, norm: Normalize | None = None) -> None:
     a, b = map(str, field.dims)
     mesh = np.meshgrid(field[a], field[b], indexing="ij")
     ax.plot_surface(
@@ -44,7 +52,8 @@ def _surface(ax: Any, field: xr.DataArray, norm: Normalize | None = None) -> Non
         antialiased=False,
         rasterized=True,
     )
-    style_3d(ax, symbol(a), symbol(b), symbol(str(field.name)))
+    style_3d(ax, symbol(a), symbol(b), symbol(str(field.name)), zoom=0.9)
+    ax.view_init(28, azimuth)
     if norm:
         ax.set_zlim(norm.vmin, norm.vmax)
 
@@ -74,9 +83,7 @@ def draw_surfaces(run: xr.Dataset, show: Sequence[str], style: Style) -> tuple[F
     fields = run[list(show)].isel(t=-1) if plane else run[list(show)].transpose("x", "t")
     figure, axes = panels(len(show), height=2.8 if len(show) < 5 else 2.2, projection="3d")
     for ax, state in zip(axes, show, strict=True):
-        _surface(ax, fields[state])
-        if not plane:
-            ax.view_init(24, 35)
+        _surface(ax, fields[state], _azimuth(fields[state]) if plane else 35)
     when = f" at $t$ = {float(run['t'][-1]):g}" if plane else ""
     letter(axes, [style.label(state) + when for state in show])
     return figure, fields.to_dataframe().reset_index()
@@ -93,6 +100,7 @@ def draw_views(runs: Mapping[str, xr.Dataset], state: str, style: Style) -> tupl
         for r in range(3)
     )
     norm, frames = _shared([run[state].isel(t=-1) for run in runs.values()]), []
+    azimuth = _azimuth([*runs.values()][-1][state].isel(t=-1))
     for column, (label, run) in enumerate(runs.items()):
         field, last = run[state], run[state].isel(t=-1)
         course = xr.Dataset(
@@ -106,7 +114,7 @@ def draw_views(runs: Mapping[str, xr.Dataset], state: str, style: Style) -> tupl
         ax.sharey(courses[0])
         image = _map(maps[column], last, norm)
         maps[column].set(xlabel="$x$", ylabel="$y$")
-        _surface(solids[column], last, norm)
+        _surface(solids[column], last, azimuth, norm)
         frames += [part.to_dataframe().reset_index().assign(run=label) for part in (course, last)]
     courses[0].autoscale(axis="y")
     figure.colorbar(image, cax=maps[-1].inset_axes((1.06, 0, 0.05, 1)), label=symbol(state))
@@ -138,6 +146,7 @@ def animate(
             axes[row, 0].set_ylabel(f"{literal(label)}\n$y$")
         axes[0, column].set_title(style.label(state))
         axes[-1, column].set_xlabel("$x$")
+        axes[-1, column].locator_params(nbins=2)
         bar = figure.colorbar(
             images[label, state],
             ax=axes[:, column],

@@ -24,7 +24,8 @@ def draw_flows(states: Sequence[str], flows: Sequence[Flow], style: Style) -> tu
         key=lambda f: spans[f][1] - spans[f][0],
     )
     left, right, bottom, top = -1.3, max(x.values()) + 0.9, -1.45, _HALF + _LEVEL * len(lanes) + 0.35
-    figure = Figure(figsize=(right - left, top - bottom), layout="none")
+    figure = Figure(figsize=(right - left, top - bottom))
+    figure.set_layout_engine("none")
     ax = figure.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(bottom, top))
     ax.set_axis_off()
     for state in states:

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
     from hbvrep.plots.style import Style
 
+PRINT_DPI = 170
 WORKFLOW_VARIABLE = "HBVREP_WORKFLOW"
 
 
@@ -120,11 +121,18 @@ class Page:
 
     def save_figure(self, figure: "Figure", data: pd.DataFrame) -> None:
         """Show the figure, and save it as PNG and PDF with `data`, the plotted numbers, as CSV."""
+        from matplotlib import rc_context
+
+        # The layout costs as much as the drawing, and a figure that has an engine repeats it for each file.
+        if engine := figure.get_layout_engine():
+            figure.set_dpi(PRINT_DPI)
+            engine.execute(figure)
+            with rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
+                figure.set_layout_engine(None)
         png, pdf = io.BytesIO(), io.BytesIO()
-        figure.savefig(png, format="png", pil_kwargs={"compress_level": 3})
+        figure.savefig(png, format="png", dpi=PRINT_DPI, pil_kwargs={"compress_level": 3})
         display(Image(png.getvalue(), width=round(figure.get_figwidth() * 100), alt=self.job["id"]))
-        figure.set_layout_engine("none")  # the layout is done, and is a third of the cost of drawing
-        figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+        figure.savefig(pdf, format="pdf", dpi=2 * PRINT_DPI, metadata={"CreationDate": None})
         self._save("figures", png=png.getvalue(), pdf=pdf.getvalue(), csv=as_csv(data))
 
     def save_table(self, table: pd.DataFrame) -> None:

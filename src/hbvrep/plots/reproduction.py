@@ -46,7 +46,7 @@ def _placed(axis: xr.DataArray, values: Any = None) -> Array:
     return np.log10(values) if _is_log(axis) else np.asarray(values)
 
 
-def _label_3d(ax: Any, axes: Sequence[xr.DataArray], labels: Sequence[str], zoom: float = 0.85) -> None:
+def _label_3d(ax: Any, axes: Sequence[xr.DataArray], labels: Sequence[str], zoom: float = 0.95) -> None:
     style_3d(ax, labels[0], labels[1], labels[2], zoom)
     for drawn, axis in zip((ax.xaxis, ax.yaxis, ax.zaxis), axes, strict=False):
         if _is_log(axis):
@@ -60,7 +60,7 @@ def _plane(ax: Any, x: xr.DataArray, y: xr.DataArray, style: Style) -> None:
 
 def draw_surfaces(runs: Mapping[str, xr.Dataset], style: Style) -> tuple[Figure, pd.DataFrame]:
     """A surface and contours of R0 for each run, on one logarithmic colour scale, with R0 = 1 marked."""
-    logs = {label: np.log10(run["R0"].where(run["R0"] > 0)) for label, run in runs.items()}
+    logs: dict[str, Any] = {label: np.log10(run["R0"].where(run["R0"] > 0)) for label, run in runs.items()}
     levels = np.asarray(
         MaxNLocator(12, steps=[1, 2.5, 5]).tick_values(
             *(f([f(v) for v in logs.values()]) for f in (np.nanmin, np.nanmax))
@@ -114,7 +114,7 @@ def draw_region(
     r0: xr.DataArray, point: Mapping[str, float], style: Style, slices: Sequence[float]
 ) -> tuple[Figure, pd.DataFrame]:
     """The region R0 < 1. For three parameters, its boundary in 3-D and slices along the last one."""
-    x, y, *third = (r0[dim] for dim in r0.dims)
+    third = [r0[dim] for dim in r0.dims[2:]]
     if not third:
         figure, axes = panels(1)
         _slice(axes[0], r0, point, style)
@@ -205,7 +205,7 @@ def _boundary(ax: Any, r0: xr.DataArray, point: Mapping[str, float]) -> None:
     ax.plot(*(_placed(axis, [point[str(axis.name)]]) for axis in axes), "*", color=INK, ms=9)
     ax.set(xlim=(px[0], px[-1]), ylim=(py[0], py[-1]), zlim=(pz[0], pz[-1]))
     _label_3d(ax, axes, [symbol(str(axis.name)) for axis in (x, y, z)], zoom=0.95)
-    ax.view_init(24, -38)
+    ax.view_init(22, -62)
 
 
 def draw_branches(run: xr.Dataset, show: Sequence[str], style: Style) -> tuple[Figure, pd.DataFrame]:

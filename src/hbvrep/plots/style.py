@@ -51,7 +51,6 @@ mpl.rcParams.update(
         "grid.color": "#E3E3E3",
         "image.cmap": COLOUR_MAP,
         "figure.constrained_layout.use": True,
-        "savefig.dpi": 170,
         "pdf.fonttype": 42,
     }
 )
@@ -95,27 +94,31 @@ def panels(
     return figure, [figure.add_subplot(rows, columns, i + 1, **options) for i in range(count)]
 
 
-def letter(axes: Sequence[Any], titles: Sequence[str] = ()) -> None:
-    """Title each panel, after its letter if there are several."""
+def letter(axes: Sequence[Any], titles: Sequence[str] = (), y: float | None = None) -> None:
+    """Title each panel, after its letter if there are several. A fixed height `y` is quicker to lay out."""
     for i, ax in enumerate(axes):
         mark = f"({ascii_lowercase[i % 26]}) " if len(axes) > 1 else ""
-        ax.set_title(f"{mark}{titles[i] if titles else ''}")
+        ax.set_title(f"{mark}{titles[i] if titles else ''}", y=y)
 
 
 def legend(figure: Figure, entries: Mapping[str, Any], columns: int | None = None) -> None:
     """One legend under the panels, in as many columns as fit."""
     widest = max(map(len, entries)) + 8
-    columns = columns or max(1, min(len(entries), int(figure.get_figwidth() * 16.5 // widest)))
+    columns = columns or max(1, min(len(entries), int(figure.get_figwidth() * 18.5 // widest)))
     figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=columns)
 
 
-def style_3d(ax: Any, x: str, y: str, z: str, zoom: float = 0.85) -> None:
+def style_3d(ax: Any, x: str, y: str, z: str, zoom: float = 0.98) -> None:
     ax.set(xlabel=x, ylabel=y, zlabel=z)
+    # The layout makes no room for the labels of 3-D axes.
+    ax.figure.get_layout_engine().set(w_pad=0.2)
     ax.set_box_aspect((1, 1, 0.72), zoom=zoom)
     ax.tick_params(labelsize=7, pad=-1)
     for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
         axis.labelpad = -3
         axis.set_pane_color((1, 1, 1, 0))
         axis.set_major_locator(mpl.ticker.MaxNLocator(4))
+    ax.zaxis.set_rotate_label(False)
+    ax.zaxis.label.set_rotation(0)
     ax.zaxis.labelpad = 3
     ax.tick_params(axis="z", pad=2)

@@ -66,6 +66,8 @@ def key_values(results: Path) -> dict[str, tuple[str, float | str | None]]:
 
 
 def _numbers(run: xr.Dataset, kind: str) -> dict[str, float]:
+    if "converged" in run and not run["converged"].all():
+        return {"converged": 0.0}  # where a wandering iteration was stopped is no number to compare
     arrays = {name: run[name] for name in _KEY_VARIABLES if name in run and run[name].ndim < 2}
     if kind in ("simulate", "diffuse") and run.attrs.get("outcome") == "completed":
         states = run[list(model_of(run).states)].isel(t=-1)

@@ -1,6 +1,6 @@
 """Loading a paper's folder. Whatever can be wrong with it is reported here, before any job starts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -189,12 +189,12 @@ class _Library:
 
 def _figure(figure: Figure, scope: Scope, setup: Setup, library: _Library) -> Data:
     labelled = figure.runs if isinstance(figure.runs, dict) else {name: name for name in figure.runs}
-    places = labelled if isinstance(figure.runs, dict) else range(len(labelled))
+    places: Iterable[str | int] = labelled if isinstance(figure.runs, dict) else range(len(labelled))
     runs = [
         scope("runs", at).pick("run", run, setup.runs)
         for at, run in zip(places, labelled.values(), strict=True)
     ]
-    data = figure.model_dump(exclude={"readings"}) | {
+    data: Data = figure.model_dump(exclude={"readings"}) | {
         "runs": dict(zip(labelled, runs, strict=True)),
         "models": scope("models").picks("model", figure.models, setup.models),
         "assumes": scope("assumes").picks("assumption", figure.assumes, setup.assumptions),

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # System (3.1) with the cost (3.2) and the weights of §3.2.
 extends: model.yaml
 parameters:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # System (2.1) at the values of §2.1, from the sizes of §2.2. The paper gives no unit of time.
 parameters:
   Lambda1: 0.0121

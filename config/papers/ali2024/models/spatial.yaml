@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # System (4.1) with the initial data (4.2), and the steps and coefficients of §4.2.
 extends: model.yaml
 parameters: {M: 0.01}

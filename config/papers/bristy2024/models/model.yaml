@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # Model (1) with the cost of §2.1, at the values of Table 1 and §5. Time is in days.
 parameters:
   alpha: 0.4

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # The paper's second control problem: system (6) with the cost (8). Its eight weights are assumed.
 extends: model.yaml
 parameters: {A: null, B: null, C: null, A1: 1, A2: 1, A3: 1, A4: 1, A5: 1, A6: 1, A7: 1, A8: 1}

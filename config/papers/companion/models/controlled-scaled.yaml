@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # The scaled model, with the controls added as (23) of Khan et al. adds them.
 extends: controlled.yaml
 equations:

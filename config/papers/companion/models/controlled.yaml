@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # The README's controlled model and weights, with the cost (22) of Khan et al.
 extends: deterministic.yaml
 parameters: {w1: 0.1, w2: 0.6, w3: 0.001, w4: 0.9}

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # The model that the project's code solves: the incidence and both eta*B terms are divided by 100.
 extends: deterministic.yaml
 equations:

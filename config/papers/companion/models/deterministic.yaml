@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # The README's deterministic model. Time is in months.
 parameters:
   Lambda: 0.0121

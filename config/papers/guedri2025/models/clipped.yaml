@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # The printed initial data, cut off at 0.
 extends: model.yaml
 initial:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # System (2.5) with the values, grid and initial data of §5.6. The paper gives no units.
 parameters:
   q: 0.7

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # System (23) with the cost (22), the bounds (25) and the weights (37).
 extends: model.yaml
 parameters: {nu: null, w1: 0.10, w2: 0.6, w3: 0.001, w4: 0.9}

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # (3) without the infected newborns in B', as the matrices J and V before (16) have it.
 extends: model.yaml
 equations:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../../workflow/schemas/model.json
 # System (1) at the values (36), from the sizes in (37). Time is in months.
 parameters:
   Lambda: 0.0121

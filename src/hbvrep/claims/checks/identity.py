@@ -82,7 +82,7 @@ def _for_some(spec: Spec, model: Model, differences: Sides) -> Part:
         conditions = [c for n in numerators for c in sympy.Poly(n, *states).coeffs() if c != 0]
         if not all(condition.has(*unknowns) for condition in conditions):
             return []
-        found = in_time(lambda: sympy.solve(conditions, unknowns, dict=True) if conditions else [{}])
+        found: Any = in_time(lambda: sympy.solve(conditions, unknowns, dict=True) if conditions else [{}])
         if found is None:
             raise ComputationError("solving for the constants takes too long")
         return found

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Installs the project into an empty environment, and builds the whole replication in an empty folder.
+#   scripts/try_install.sh wheel|git [RESULTS]
+# With RESULTS, a finished run from this checkout, every CSV file and the claims must match it byte for byte.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+earlier=${2:+$(cd "$2" && pwd)}
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+mkdir "$scratch/with spaces"
+cd "$scratch/with spaces"
+
+"${PYTHON:-python3}" -m venv environment
+export PATH="$PWD/environment/bin:$PATH" HBVREP_CACHE="$scratch/kernels"
+case $1 in
+wheel)
+    python -m pip wheel --quiet --no-deps --wheel-dir "$scratch" "$root"
+    source=$(echo "$scratch"/*.whl)
+    ;;
+git) source="git+file://$root" ;;
+*) echo "usage: $0 wheel|git [RESULTS]" >&2 && exit 2 ;;
+esac
+python -m pip install --quiet --constraint "$root/requirements.txt" "$source"
+
+hbvrep init "my replication"
+cd "my replication"
+snakemake --cores 8 --quiet rules
+hbvrep verify
+test -s results/report/index.html
+
+if [ -n "$earlier" ]; then
+    (cd results && find . -name '*.csv' -o -name claims.json) | while read -r file; do
+        cmp "results/$file" "$earlier/$file"
+    done
+    echo "Every CSV file and the claims are byte-identical to the earlier run."
+fi
