@@ -12,7 +12,7 @@ from hbvrep.errors import InputError
 from hbvrep.model.parser import NAME, parse
 from hbvrep.model.typeset import name_latex, number_latex, to_latex
 
-_BREAKS = {"+", "−", "="}
+_BREAKS = {"+", "−"}
 # Layout only: the converter would also pass on links and styles.
 _ATTRIBUTES = {"accent", "columnalign", "form", "linethickness", "mathvariant", "stretchy", "width"}
 
@@ -24,6 +24,7 @@ def typeset(latex: str, display: bool = False) -> Markup:
         (row,) = convert_to_element(latex)
     except Exception:  # the converter's errors share no base class
         return Markup("<code>{}</code>").format(latex)
+    _calm_brackets(row)
     start = '<math displaystyle="true">' if display else "<math>"
     terms = "<wbr>".join(f"{start}{term}</math>" for term in _terms(row))
     return Markup(f'<span class="equation">{terms}</span>' if display else terms)
@@ -46,6 +47,14 @@ def number(value: float, digits: int = 4) -> Markup:
     mantissa, _, power = number_latex(float(f"{value:.{digits}g}") + 0.0).partition(r" \times 10^")
     text = f"{mantissa}\u00a0×\u00a010<sup>{power.strip('{}')}</sup>" if power else mantissa
     return Markup(text.replace("-", "−"))
+
+
+def _calm_brackets(row: Element) -> None:
+    """Brackets grow around fractions only. Left alone, they grow unevenly for every subscript."""
+    for group in row.iter("mrow"):
+        if all(group.find(f".//{tall}") is None for tall in ("mfrac", "mtable")):
+            for bracket in group.findall("mo[@fence]"):
+                bracket.set("stretchy", "false")
 
 
 def _terms(row: Element) -> Iterator[str]:

@@ -14,8 +14,9 @@ Data = dict[str, Any]
 
 
 def model_view(paper: Data, project: Path, overridden: Collection[str]) -> Data:
-    """The main model comes first in `models`, and its values first in `parameters`."""
-    names = sorted(paper["models"], key=lambda name: name != paper["model"])
+    """The main model comes first in `models`, and readings' models last. `parameters` follows suit."""
+    repaired = {name for reading in paper["readings"].values() for name in reading["models"].values()}
+    names = sorted(paper["models"], key=lambda name: (name != paper["model"], name in repaired))
     models = {name: Model.from_dict(paper["models"][name]) for name in names}
     values: dict[str, float] = {}
     for model in models.values():

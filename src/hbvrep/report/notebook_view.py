@@ -18,6 +18,7 @@ from hbvrep.study.records import read_result
 
 Block = dict[str, Any]
 _IMAGES = {"image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}
+_FOLDED = ("parameters", "injected-parameters")
 _COLOURS = re.compile(r"\x1b\[[0-9;]*m")
 _LEXER, _FORMATTER = PythonLexer(), HtmlFormatter(nowrap=True)
 
@@ -40,8 +41,8 @@ def _cell(cell: dict[str, Any]) -> Iterator[Block]:
     if cell["cell_type"] == "markdown":
         yield {"kind": "prose", "html": from_markdown(source)}
     elif cell["cell_type"] == "code" and source.strip():
-        injected = "injected-parameters" in cell["metadata"].get("tags", ())
-        yield {"kind": "parameters" if injected else "code", "html": _highlighted(source)}
+        tags = (tag for tag in cell["metadata"].get("tags", ()) if tag in _FOLDED)
+        yield {"kind": next(tags, "code"), "html": _highlighted(source)}
         yield from map(_output, cell["outputs"])
 
 
@@ -54,7 +55,9 @@ def _output(output: dict[str, Any]) -> Block:
     data = output.get("data", {})
     for kind, suffix in _IMAGES.items():
         if kind in data:
-            return {"kind": "image", "content": base64.b64decode("".join(data[kind])), "suffix": suffix}
+            content = base64.b64decode("".join(data[kind]))
+            width = output.get("metadata", {}).get(kind, {}).get("width")
+            return {"kind": "image", "content": content, "suffix": suffix, "width": width}
     for kind in ("text/markdown", "text/latex"):
         if kind in data:
             return {"kind": "result", "html": from_markdown("".join(data[kind]))}

@@ -1,4 +1,4 @@
-"""Everything that the pages say of one paper."""
+"""What the pages say of a paper."""
 
 from collections.abc import Collection
 from pathlib import Path
@@ -26,6 +26,15 @@ def paper_view(
         "figures": figures,
         "not_reproducible": [figure for figure in figures.values() if figure["not_reproducible"]],
     }
+
+
+def shared_gaps(papers: list[dict[str, Any]]) -> dict[str, list[str]]:
+    """What several papers list as not compared in the same words, with the papers' names."""
+    names: dict[str, list[str]] = {}
+    for paper in papers:
+        for text in paper["not_compared"]:
+            names.setdefault(text, []).append(paper["short"])
+    return {text: shorts for text, shorts in names.items() if len(shorts) > 1}
 
 
 def _claim(record: Record) -> Record:

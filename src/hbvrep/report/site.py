@@ -9,7 +9,7 @@ from typing import Any
 
 from hbvrep.report.notebook_view import notebook_blocks
 from hbvrep.report.pages import TEMPLATES, write_page
-from hbvrep.report.paper_view import paper_view
+from hbvrep.report.paper_view import paper_view, shared_gaps
 from hbvrep.study.records import read_result
 
 
@@ -29,7 +29,8 @@ def build_site(results: Path, papers: list[dict[str, Any]]) -> None:
         ]
         for view in views:
             _write_paper(view, site / view["id"], shared)
-        write_page(site / "index.html", "front.html", root="", views=views, manifest=manifest, **shared)
+        front = {"views": views, "manifest": manifest, "shared_gaps": shared_gaps(papers)}
+        write_page(site / "index.html", "front.html", root="", **front, **shared)
 
 
 def _write_paper(paper: dict[str, Any], folder: Path, shared: dict[str, Any]) -> None:
