@@ -213,9 +213,8 @@ def test_a_planted_misprint_is_found(planted, repair):
 def test_without_a_misprint_there_is_no_candidate_but_a_needed_value():
     found = search(r0_with(TRUE), TRUE, 3.3, 0.0005)
     assert found["candidates"] == []
-    assert found["needed"] == pytest.approx(
-        {"beta": 3.3 * 0.244, "gamma": 0.53 / 3.3 - 0.034, "mu": None}, rel=1e-4
-    )
+    assert found["needed"].pop("mu") is None
+    assert found["needed"] == pytest.approx({"beta": 3.3 * 0.244, "gamma": 0.53 / 3.3 - 0.034}, rel=1e-4)
 
 
 def test_the_search_runs_on_a_refuted_number(judged):

@@ -57,6 +57,7 @@ euler-scheme:
       label: reaches the end
       let: {last_finite_time: {run: euler, of: t, take: final}}
       holds: last_finite_time >= 50
+      words: "its last finite values are at t = {last_finite_time}"
     - {kind: inequality, label: first step, run: euler, where: {t: 1}, holds: S >= 0}
 
 controls-off:
@@ -113,6 +114,7 @@ control-lowers-latent:
         controlled: {run: optimum, of: X, take: integral}
         uncontrolled: {run: no-control, of: X, take: integral}
       holds: controlled <= (1 - significant)*uncontrolled
+      words: "{controlled} at the optimum, against {uncontrolled} with no control"
 
 control-lowers-acute:
   <<: *lowers
@@ -155,6 +157,7 @@ four-beat-two:
         four: {run: optimum, of: infected, take: integral}
         two: {run: optimum-of-two, of: infected, take: integral}
       holds: four <= (1 - visible)*two
+      words: "{four} with four controls, against {two} with two"
 
 scheme-order:
   where: §4.3

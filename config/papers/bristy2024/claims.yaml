@@ -93,11 +93,13 @@ immunity-wanes:
     - kind: comparison
       let: {flow_from_R_to_S: {run: analysis, of: jacobian, where: {state: S, by: R}}}
       holds: flow_from_R_to_S > 0
+      words: "the rate of flow from R to S in the equations is {flow_from_R_to_S}"
 
 vaccination-lowers-infection:
   where: §5
   statement: Vaccination lowers the exposed, infected and cirrhotic populations significantly.
   headline: true
+  note: Each population is summed over the 160 days.
   figures: [fig04, fig05, fig06, fig04-swapped]
   checks:
     - kind: comparison
@@ -107,6 +109,7 @@ vaccination-lowers-infection:
         optimal: {run: vaccination-optimum, of: X, take: integral}
         uncontrolled: {run: no-control, of: X, take: integral}
       holds: min(constant, optimal) <= (1 - significant)*uncontrolled
+      words: &sums "{constant} at the constant and {optimal} at the optimum, against {uncontrolled} with no control"
 
 vaccination-moves-susceptible:
   where: Fig. 4
@@ -135,6 +138,7 @@ treatment-lowers-infected:
         optimal: {run: treatment-optimum, of: X, take: integral}
         uncontrolled: {run: no-control, of: X, take: integral}
       holds: min(constant, optimal) <= (1 - noticeable)*uncontrolled
+      words: *sums
 
 treatment-lowers-cirrhosis:
   where: §5

@@ -102,6 +102,7 @@ upp-accurate:
         upp_error: {run: order-in-time, of: error, where: {scheme: upp, step: 0.005}}
         crank_nicolson_error: {run: order-in-time, of: error, where: {scheme: crank-nicolson, step: 0.005}}
       holds: upp_error <= accuracy_loss*crank_nicolson_error
+      words: "its relative error is {upp_error}, against {crank_nicolson_error} for Crank-Nicolson"
 
 cn-second-order:
   where: §5.6
@@ -157,6 +158,7 @@ diffusion-smooths:
         with_diffusion: {run: crank-nicolson, of: X, where: {t: snapshot}, space: deviation}
         without: {run: no-diffusion, of: X, where: {t: snapshot}, space: deviation}
       holds: with_diffusion < without
+      words: &both "{with_diffusion} with diffusion, against {without} without"
 
 diffusion-slows-decline:
   where: Figs. 1, 2
@@ -171,6 +173,7 @@ diffusion-slows-decline:
           &course {run: crank-nicolson, of: X*exp(-focus*((x - 5)^2 + (y - 5)^2)), space: mean, take: integral}
         without: {<<: *course, run: no-diffusion}
       holds: with_diffusion > without
+      words: *both
 
 travelling-waves:
   where: §6

@@ -273,6 +273,7 @@ control-lowers-infection:
         controlled: {run: optimum, of: X, take: integral}
         uncontrolled: {run: no-control, of: X, take: integral}
       holds: controlled < uncontrolled
+      words: &sums "{controlled} with control, against {uncontrolled} without"
 
 control-raises-recovered:
   where: Fig. 4
@@ -280,4 +281,4 @@ control-raises-recovered:
   note: The population is summed over the 50 months.
   figures: [fig04]
   checks:
-    - {kind: comparison, each: [R], let: *totals, holds: controlled > uncontrolled}
+    - {kind: comparison, each: [R], let: *totals, holds: controlled > uncontrolled, words: *sums}

@@ -19,6 +19,10 @@ class Part:
     margin: float | None = None
     # For a number: computed minus printed, whose root is where a narrow match hides between two trials.
     offset: float | None = None
+    # For a number: how far from the printed one the computed one may be.
+    allowance: float | None = None
+    # For an identity: what its two sides are called.
+    sides: tuple[str, str] | None = None
     # For an identity: the `printed` and `derived` sides, and their `difference` or `ratio`, as expressions.
     formulas: dict[str, str] | None = None
     # For a failed identity without states: the printed and the derived side at the model's values.
@@ -30,6 +34,7 @@ class Part:
 
 def shown(value: float, digits: int = 4) -> str:
     """A number in running text, without an exponent where few digits do."""
+    value = 0.0 if abs(value) < 1e-40 else value  # the solvers' noise, which differs between machines
     return f"{float(f'{value:.{digits}g}') + 0.0:.{max(digits, 6)}g}"
 
 

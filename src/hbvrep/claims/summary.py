@@ -12,8 +12,11 @@ _LONGEST = 110  # characters of a formula that still belong in a sentence
 def summarize(parts: list[Part], turns: list[dict[str, Any]], assumptions: Mapping[str, Any]) -> str:
     failing = [part for part in parts if not part.holds]
     if failing and len(parts) > 1:
-        text = f"Fails in {len(failing)} of {len(parts)} parts. " + "; ".join(map(_part, failing[:4]))
-        text += "; and more." if failing[4:] else "."
+        text = f"{len(failing)} of {len(parts)} parts {'fail' if failing[1:] else 'fails'}"
+        if failing[3:] and all(part.formulas and part.label for part in failing):
+            text += f": the formulas for {', '.join(part.label for part in failing)}."
+        else:
+            text += f". {'; '.join(map(_part, failing))}."
     elif len(parts) > 1 and all(part.basis == "symbolic" for part in parts):
         text = f"{'Both' if len(parts) == 2 else f'All {len(parts)}'} formulas are identical to the derived ones."
     else:
@@ -35,7 +38,7 @@ def _part(part: Part) -> str:
     if part.sizes:
         printed, derived = (shown(size, digits_to_tell_apart(*part.sizes)) for size in part.sizes)
         text += f" ({printed} against {derived} at the paper's values)"
-    return f"{part.label}: {text}" if part.label else text
+    return f"{part.label}: {text}" if part.label and not text.startswith(f"{part.label} = ") else text
 
 
 def _holding(turns: list[dict[str, Any]]) -> str:

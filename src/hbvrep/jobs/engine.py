@@ -8,6 +8,7 @@ import sys
 import traceback
 from typing import Any
 
+from IPython.core.displayhook import DisplayHook
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
 from nbformat.v4 import new_output
@@ -18,7 +19,22 @@ from traitlets.config import Config
 ENGINE = "in-process"
 
 
+class _LastValue(DisplayHook):
+    """Shows a cell's last value as rich output, as a kernel does, and not as text after a prompt."""
+
+    def write_output_prompt(self) -> None:
+        pass
+
+    def write_format_data(self, format_dict: dict[str, Any], md_dict: dict[str, Any] | None = None) -> None:
+        self.shell.display_pub.publish(format_dict, md_dict)
+
+    def finish_displayhook(self) -> None:
+        pass
+
+
 class _Shell(InteractiveShell):
+    displayhook_class = _LastValue
+
     def enable_gui(self, gui: object = None) -> None:
         """No event loop is needed, but `%matplotlib` asks for one."""
 

@@ -118,14 +118,16 @@ class _PaperPlanner:
         setup, reading, about = self.setup, figure["reading"], self.paper.about
         models = {model: setup.model(model, reading) for model in figure["models"]}
         rests_on = [used for run in figure["runs"].values() for used in setup.rests_on(run, reading)]
-        shown = [used for model in models.values() for used in model.settable]
+        notebook = self.paper.notebooks.get(figure["notebook"])
+        # A notebook that lists assumptions is told of all in its models. A diagram of them rests on none.
+        lists_them = notebook is not None and ".assumptions" in notebook.code
+        shown = [used for model in models.values() for used in model.settable if lists_them]
         assumptions = setup.among([*figure["assumes"], *rests_on, *shown])
         entry = {key: figure[key] for key in ("caption", "reading", "not_reproducible")} | {
             "assumptions": assumptions
         }
-        if figure["notebook"] is None:
+        if notebook is None:
             return entry | {"files": []}
-        notebook = self.paper.notebooks[figure["notebook"]]
         job = {
             "paper": {key: about[key] for key in ("id", "short", "time_unit", "labels")},
             "id": name,

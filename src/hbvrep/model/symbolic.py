@@ -36,10 +36,10 @@ def from_sympy(value: Any) -> Expr:
     if value.is_Symbol or value is sympy.pi:
         return Name(str(value))
     if value.is_Add:
-        first, *rest = sorted(value.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
-        signs = "".join("-" if term.could_extract_minus_sign() else "+" for term in rest)
-        terms = (-term if sign == "-" else term for sign, term in zip(signs, rest, strict=True))
-        return Chain(signs, tuple(map(from_sympy, (first, *terms))))
+        terms = sorted((_unsigned(from_sympy(term)) for term in value.as_ordered_terms()), key=lambda t: t[0])
+        (sign, first), *rest = terms
+        arguments = (first if sign == "+" else Call("neg", (first,)), *(term for _, term in rest))
+        return Chain("".join(sign for sign, _ in rest), arguments)
     if value.is_Integer or value.is_Float or value is sympy.E:
         return Number(float(value))
     if value.is_Mul or value.is_Rational or (value.is_Pow and value.exp.is_negative):
@@ -51,6 +51,18 @@ def from_sympy(value: Any) -> Expr:
     if (function := type(value).__name__.lower()) in FUNCTIONS:
         return Call(function, tuple(map(from_sympy, value.args)))
     raise ValueError(f"{value} has no form in a model file")
+
+
+def _unsigned(term: Expr) -> tuple[str, Expr]:
+    """The sign that a term starts with, and the term without it."""
+    if isinstance(term, Number) and term.value < 0:
+        return "-", Number(-term.value)
+    if isinstance(term, Call) and term.function == "neg":
+        return "-", term.arguments[0]
+    if isinstance(term, Chain) and term.operators[0] in "*/":
+        sign, first = _unsigned(term.arguments[0])
+        return sign, Chain(term.operators, (first, *term.arguments[1:]))
+    return "+", term
 
 
 def _quotient(value: Any) -> Expr:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 PACKAGE = Path(__file__).resolve().parent.parent
-_OURS = re.compile(r"^\s*(?:from|import) (hbvrep[\w.]*)", re.MULTILINE)
+_OURS = re.compile(r"^\s*(?:from|import) (hbvrep[\w.]*)(?: import ([\w, ]+))?", re.MULTILINE)
 _LIBRARIES = re.compile(
     r"^\s*(?:from|import) (casadi|matplotlib|numba|numpy|pandas|scipy|sympy|xarray)\b", re.MULTILINE
 )
@@ -27,7 +27,17 @@ def checksum(path: Path) -> str:
 
 def imported_by(code: str) -> list[str]:
     """The modules of this package, and the numerical libraries, that `code` imports."""
-    return _OURS.findall(code) + _LIBRARIES.findall(code)
+    found = _LIBRARIES.findall(code)
+    for module, names in _OURS.findall(code):
+        # `from package import module` uses that module, and not all that the package offers.
+        inner = (f"{module}.{name.strip().partition(' ')[0]}".rstrip(".") for name in names.split(","))
+        found += [name if _path(name).is_file() else module for name in inner]
+    return found
+
+
+def _path(module: str) -> Path:
+    path = PACKAGE.joinpath(*module.split(".")[1:])
+    return path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
 
 
 def kind_module(kind: str) -> str:
@@ -38,8 +48,7 @@ def kind_module(kind: str) -> str:
 def _module(name: str) -> tuple[str, list[str]]:
     if not name.startswith("hbvrep"):
         return metadata.version(name), []
-    path = PACKAGE.joinpath(*name.split(".")[1:])
-    path = path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+    path = _path(name)
     code = path.read_text(encoding="utf-8") if path.is_file() else ""
     return digest(code), imported_by(code)
 

@@ -1,5 +1,6 @@
 """Checking a claim against the runs and models that it names, and reducing it to plain data."""
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
@@ -69,6 +70,8 @@ class _Resolver:
         if measure := spec.pop("measure", None):
             spec |= {"let": {"computed": self.measure(measure, scope("measure"))}, "value": "computed"}
         known = [*spec["let"], *self.assumed]
+        for name in re.findall(r"\{(\w+)\}", spec.get("words") or ""):
+            scope("words").pick("measure", name, spec["let"])
         if "vary" in spec:
             models = [self.setup.models[self.setup.runs[one["run"]]["model"]] for one in spec["let"].values()]
             settable = [*self.assumed, *(name for model in models for name in model.settable)]

@@ -6,7 +6,7 @@ from hbvrep.errors import InputError
 from hbvrep.files import replacing
 from hbvrep.study.fingerprint import PACKAGE
 
-PARTS = ("Snakefile", "workflow", "config", "notebooks", "environment.yml", "requirements.txt")
+PARTS = ("Snakefile", "workflow", "profiles", "config", "notebooks", "environment.yml", "requirements.txt")
 
 
 def lay_out(folder: Path) -> tuple[list[Path], list[Path]]:

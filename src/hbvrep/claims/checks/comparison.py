@@ -1,8 +1,9 @@
 """An inequality between measures."""
 
+import re
 from collections.abc import Mapping
 
-from hbvrep.claims.part import Part, digits_to_tell_apart, listed
+from hbvrep.claims.part import Part, digits_to_tell_apart, listed, shown
 from hbvrep.claims.trial import Spec, Trial, compare
 from hbvrep.model.expression import names
 from hbvrep.model.numeric import evaluate_array
@@ -28,4 +29,5 @@ def check(spec: Spec, trial: Trial) -> list[Part]:
     holds, margin = judge(spec["holds"], values)
     found = {name: values[name] for name in used(spec["holds"]) if name in spec["let"]}
     digits = digits_to_tell_apart(*found.values())
-    return [Part(spec["label"], holds, "numeric", spec["holds"], listed(found, digits), margin)]
+    words = re.sub(r"\{(\w+)\}", lambda match: shown(values[match[1]], digits), spec["words"] or "")
+    return [Part(spec["label"], holds, "numeric", spec["holds"], words or listed(found, digits), margin)]

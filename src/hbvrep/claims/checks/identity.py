@@ -57,7 +57,15 @@ def _part(label: str, text: str, pair: tuple[Any, Any], sides: tuple[str, str], 
     if not differs_from_zero(printed - derived):
         proved = is_zero(printed - derived)
         found = "identical" if proved else "equal at three arbitrary points, but not shown identical"
-        return Part(label, True, "symbolic" if proved else "sampled", text, found, formulas={"printed": text})
+        return Part(
+            label,
+            True,
+            "symbolic" if proved else "sampled",
+            text,
+            found,
+            sides=sides,
+            formulas={"printed": text},
+        )
     ways = {"difference": factored(printed - derived)}
     if ways["difference"].is_polynomial():
         ways["difference"] = _shortest(ways["difference"], sympy.expand(ways["difference"]))
@@ -70,7 +78,16 @@ def _part(label: str, text: str, pair: tuple[Any, Any], sides: tuple[str, str], 
     # The size of the error matters to a fair reading, wherever the formulas have one.
     values = [number_at(side, {symbol(name): v for name, v in model.constants.items()}) for side in pair]
     sizes = [float(value) for value in values] if all(v.is_Number and v.is_finite for v in values) else None
-    return Part(label, False, "symbolic", text, found, formulas={"printed": text, **formulas}, sizes=sizes)
+    return Part(
+        label,
+        False,
+        "symbolic",
+        text,
+        found,
+        sides=sides,
+        formulas={"printed": text, **formulas},
+        sizes=sizes,
+    )
 
 
 def _for_some(spec: Spec, model: Model, differences: Sides) -> Part:

@@ -23,5 +23,6 @@ def allowance(spec: Spec, trial: Trial) -> float:
 
 def check(spec: Spec, trial: Trial) -> list[Part]:
     printed, value = float(spec["printed"]), computed(spec, trial)
-    margin = allowance(spec, trial) - abs(value - printed)
-    return [Part(spec["label"], margin >= 0, "numeric", printed, value, margin, value - printed)]
+    allowed = allowance(spec, trial)
+    margin = allowed - abs(value - printed)
+    return [Part(spec["label"], margin >= 0, "numeric", printed, value, margin, value - printed, allowed)]

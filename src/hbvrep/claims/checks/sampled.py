@@ -52,5 +52,5 @@ def check(spec: Spec, trial: Trial) -> list[Part]:
         verb, basis = ("holds", "numeric") if exists else ("fails", "counterexample")
         found = f"{verb} at {len(decisive)} of {len(tried)} samples, as at {listed(sample)}, where {listed(measured)}"
     else:
-        found = f"holds at {'none of' if exists else 'all'} {len(tried)} samples"
+        found = f"no such case among {len(tried)} samples" if exists else f"holds at all {len(tried)} samples"
     return [Part(spec["label"], bool(decisive) == exists, basis, claimed, found)]

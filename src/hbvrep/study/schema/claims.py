@@ -144,6 +144,8 @@ class ComparisonCheck(Check):
     """Named measures."""
     holds: Relation
     """The inequality, in those names and assumptions."""
+    words: Text | None = None
+    """The measures in a neutral sentence, with `{name}` for each value. Without it they are listed."""
 
 
 class SampledCheck(Check):
