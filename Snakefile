@@ -1,5 +1,6 @@
 # Rebuilds every figure, table and claim. `snakemake --cores 8 <paper>` builds one paper.
 from hbvrep.jobs.plan import hold_lock, load_plan
+from hbvrep.jobs.servers import start_servers
 
 # Reads and checks config/ with any --config overrides, so that bad input stops the run before any job.
 PLAN = load_plan(config)
@@ -23,6 +24,8 @@ rule all:
 
 onstart:
     hold_lock(PLAN)
+    if workflow.local_exec:
+        start_servers()
 
 
 onsuccess:

@@ -1,49 +1,32 @@
-"""`python -m hbvrep.jobs JOB LOG`: what each rule runs."""
+"""`python -m hbvrep.jobs JOB LOG`: what each rule runs. It hands the job to a warm process if there is one."""
 
-import gc
 import json
 import os
-import resource
+import socket
 import sys
-import traceback
-from contextlib import redirect_stderr, redirect_stdout, suppress
-from importlib import import_module
-from pathlib import Path
-
-from hbvrep.errors import ComputationError, InputError
-from hbvrep.files import read_json
+from contextlib import suppress
 
 
-def _usage() -> dict[str, float]:
-    """What the job took, for setting a cluster's resources."""
-    used = resource.getrusage(resource.RUSAGE_SELF)
-    megabytes = used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return {"cpu_seconds": round(used.ru_utime + used.ru_stime, 2), "peak_mb": round(megabytes)}
+def _hand_over(job: str, log: str) -> int | None:
+    """The job's exit code, or None if no server takes this kind of job."""
+    if not (folder := os.environ.get("HBVREP_SERVERS")):
+        return None
+    with open(job, "rb") as file, socket.socket(socket.AF_UNIX) as server:  # noqa: PTH123 (pathlib is slow to import)
+        try:
+            server.connect(f"{folder}/{json.load(file)['task']}")
+        except OSError:
+            return None
+        with suppress(OSError):
+            server.sendall(json.dumps([job, log]).encode() + b"\n")
+            if answer := server.recv(1):
+                return answer[0]
+    print(f"error: the job was killed, perhaps for lack of memory (log: {log})", file=sys.stderr)
+    return 1
 
 
-def main(job: str, log: str) -> int:
-    """Do the job with its output in `log`. A failure gets one line on the terminal, and its traceback in the log."""
-    spec = read_json(job)
-    try:
-        with Path(log).open("w", encoding="utf-8") as file, redirect_stdout(file), redirect_stderr(file):
-            try:
-                import_module(f"hbvrep.jobs.{spec['task']}").run(spec)
-            except Exception:
-                with suppress(OSError):
-                    traceback.print_exc()
-                raise
-            print(json.dumps(_usage()))
-    except Exception as error:
-        expected = isinstance(error, InputError | ComputationError | OSError)
-        cause = str(error) if expected else f"{type(error).__name__}: {error}"
-        print(f"error: {spec['title']} failed: {cause} (log: {log})", file=sys.stderr)
-        return 1
-    return 0
+if (code := _hand_over(*sys.argv[1:])) is None:
+    from hbvrep.jobs.work import work
 
-
-if __name__ == "__main__":
-    # Jobs are short, and most of what they allocate is imported code: collecting it is time lost, here and at exit.
-    gc.set_threshold(200_000, 20, 20)
-    code = main(*sys.argv[1:])
-    sys.stderr.flush()
-    os._exit(code)
+    code = work(*sys.argv[1:])
+sys.stderr.flush()
+os._exit(code)  # tearing the libraries down would take a fifth of a short job's time

@@ -39,10 +39,11 @@ class Plan:
     def summary(self) -> str:
         """The tally of the verdicts that are built, and where to look."""
         lines = [""]
-        for paper in self.papers:
+        for paper, planned in self.papers.items():
             if (path := Path(self.results, paper, "claims.json")).exists():
                 counts = ", ".join(f"{n} {verdict}" for verdict, n in tally(read_json(path)).items() if n)
-                lines.append(f"{paper:>14}: {counts or 'no claims'}")
+                missing = "".join(f"; {name} is not reproducible" for name in planned["not_reproducible"])
+                lines.append(f"{paper:>14}: {counts or 'no claims'}{missing}")
         places = {"Report": "report/index.html", "Verdicts": "claims.csv"}
         lines += [
             f"{what:>14}: {self.results}/{p}" for what, p in places.items() if Path(self.results, p).exists()

@@ -32,8 +32,20 @@ def make_plan(overrides: Mapping[str, Any]) -> Plan:
         "settings": project.config.model_dump(),
         "files": {p.as_posix(): checksum(p) for p in sorted(Path("config").rglob("[!.]*.y*ml"))},
     }
+    missing = {
+        f"{paper['id']}/{name}": figure["not_reproducible"]
+        for paper in papers
+        for name, figure in paper["figures"].items()
+        if figure["not_reproducible"]
+    }
     manifest, built = f"{results}/manifest.json", plan.targets
-    _add(plan, "manifest", {"results": results, "config": config, "files": built}, built, [manifest])
+    _add(
+        plan,
+        "manifest",
+        {"results": results, "config": config, "files": built, "not_reproducible": missing},
+        built,
+        [manifest],
+    )
     site = [checksum(path) for path in sorted((PACKAGE / "report" / "templates").glob("*"))]
     _add(
         plan,
@@ -77,7 +89,12 @@ class _PaperPlanner:
         figures = {name: self.figure(name, figure) for name, figure in paper.figures.items()}
         self.claims()
         targets = [path for job in list(plan.jobs.values())[first:] for path in job.outputs]
-        plan.papers[paper.id] = {"short": paper.about["short"], "targets": targets, "makes": self.makes}
+        plan.papers[paper.id] = {
+            "short": paper.about["short"],
+            "targets": targets,
+            "not_reproducible": [name for name, one in figures.items() if one["not_reproducible"]],
+            "makes": self.makes,
+        }
         setup = replace(self.setup, runs={}).to_dict()
         analyses = [
             runs[name]
