@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
     from hbvrep.plots.style import Style
 
-PRINT_DPI = 170
+_PNG_DPI, _PDF_DPI = 170, 300  # in a PDF, only maps and surfaces are pixels
 WORKFLOW_VARIABLE = "HBVREP_WORKFLOW"
 
 
@@ -123,16 +123,16 @@ class Page:
         """Show the figure, and save it as PNG and PDF with `data`, the plotted numbers, as CSV."""
         from matplotlib import rc_context
 
-        # The layout costs as much as the drawing, and a figure that has an engine repeats it for each file.
-        if engine := figure.get_layout_engine():
-            figure.set_dpi(PRINT_DPI)
-            engine.execute(figure)
-            with rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
-                figure.set_layout_engine(None)
         png, pdf = io.BytesIO(), io.BytesIO()
-        figure.savefig(png, format="png", dpi=PRINT_DPI, pil_kwargs={"compress_level": 3})
+        # The layout costs as much as the drawing, and a figure that keeps its engine repeats it for each file.
+        with rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
+            if engine := figure.get_layout_engine():
+                figure.set_dpi(_PNG_DPI)
+                engine.execute(figure)
+                figure.set_layout_engine(None)
+            figure.savefig(png, format="png", dpi=_PNG_DPI, pil_kwargs={"compress_level": 3})
+            figure.savefig(pdf, format="pdf", dpi=_PDF_DPI, metadata={"CreationDate": None})
         display(Image(png.getvalue(), width=round(figure.get_figwidth() * 100), alt=self.job["id"]))
-        figure.savefig(pdf, format="pdf", dpi=2 * PRINT_DPI, metadata={"CreationDate": None})
         self._save("figures", png=png.getvalue(), pdf=pdf.getvalue(), csv=as_csv(data))
 
     def save_table(self, table: pd.DataFrame) -> None:
