@@ -165,3 +165,9 @@ def test_prcc_sees_through_a_monotone_transformation():
     )
     assert bent["prcc"].values == pytest.approx(plain["prcc"].values)
     assert plain["prcc"].values == pytest.approx([1, -1, 0], abs=0.04)
+
+
+@pytest.mark.parametrize("names", ["a", "ab"])
+def test_prcc_when_one_parameter_decides_everything(names):
+    run = global_sensitivity(lambda v: v["a"] ** 3, dict.fromkeys(names, (0, 1)), samples=256)
+    assert run["prcc"].values == pytest.approx([1, 0][: len(names)])

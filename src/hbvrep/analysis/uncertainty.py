@@ -31,17 +31,29 @@ def global_sensitivity(
 
     cube = stats.qmc.LatinHypercube(len(ranges), rng=seed).random(samples).T
     sampled = on_unit_cube(cube)
-    # Partial correlations are the normalized entries of the inverse correlation matrix.
-    precision = np.linalg.pinv(np.corrcoef(stats.rankdata(np.vstack([cube, sampled]), axis=1)))
-    prcc = -precision[-1, :-1] / np.sqrt(precision[-1, -1] * np.diag(precision)[:-1])
-    sobol = stats.sobol_indices(func=on_unit_cube, n=samples, dists=[stats.uniform()] * len(ranges), rng=seed)
+    count = len(ranges)
+    inputs = [stats.uniform()] * max(count, 2)  # SciPy fails on one input, so that gets an idle second
+    sobol = stats.sobol_indices(func=lambda x: on_unit_cube(x[:count]), n=samples, dists=inputs, rng=seed)
     low, high = np.transpose(list(ranges.values()))
     columns = {
         "low": low,
         "high": high,
-        "prcc": np.clip(prcc, -1, 1),
-        "sobol_first": np.atleast_1d(sobol.first_order),
-        "sobol_total": np.atleast_1d(sobol.total_order),
+        "prcc": _prcc(cube, sampled),
+        "sobol_first": sobol.first_order[:count],
+        "sobol_total": sobol.total_order[:count],
     }
     variables = {name: ("parameter", values) for name, values in columns.items()}
     return xr.Dataset(variables | {"sampled": ("sample", sampled)}, coords={"parameter": list(ranges)})
+
+
+def _prcc(inputs: Array, output: Array) -> Array:
+    """The correlation of each input's ranks with the output's, once the other inputs' are regressed out."""
+    ranks = stats.rankdata(np.vstack([inputs, output]), axis=1).T
+    ranks -= ranks.mean(axis=0)
+    found = []
+    for i in range(len(inputs)):
+        pair, others = ranks[:, [i, -1]], np.delete(ranks[:, :-1], i, axis=1)
+        a, b = (pair - others @ np.linalg.lstsq(others, pair)[0]).T
+        # Where the others explain everything, what is left is rounding.
+        found.append(a @ b / np.sqrt((a @ a) * (b @ b)) if b @ b > 1e-6 else 0.0)
+    return np.array(found)
