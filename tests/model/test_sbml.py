@@ -28,7 +28,8 @@ def test_libroadrunner_reproduces_each_model(path):
 
 
 def test_every_function_time_and_awkward_names():
-    rate = "log(2 + β)*sqrt(time) + abs(sin(t)) - min(1, μ, 3)*max(0.5, cos(t))^2 + tanh(t)/cosh(1) + sinh(0.1)*tan(pi/5)"
+    rate = "log(2 + β)*sqrt(time) + abs(sin(t)) - min(1, μ, 3)*max(0.5, cos(t))^2"
+    rate += " + tanh(t)/cosh(1) + sinh(0.1)*tan(pi/5)"
     model = {
         "name": "<b> & co",
         "parameters": {"β": 0.3, "beta": 2, "time": 4},

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -46,24 +47,33 @@ class Document:
 
 def read_document(path: Path) -> Document:
     text = _decode(_read(path))
-    text = _SPACES.sub(" ", _INVISIBLE.sub("", text)).replace("\r\n", "\n").replace("\r", "\n").expandtabs()
+    text = _SPACES.sub(" ", _INVISIBLE.sub("", text)).replace("\r\n", "\n").replace("\r", "\n")
     if deep := re.search(rf"(?:[\[{{]\s*){{{limits.YAML_DEPTH + 1}}}", text):
         line = text.count("\n", 0, deep.start()) + 1
         raise InputError(f"{path}:{line}: the file is nested past the limit of {limits.YAML_DEPTH} levels")
     try:
-        root = YAML(typ="safe", pure=True).compose(text)
+        root = _compose(text)
     except MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         began = f" ({error.context}, from line {error.context_mark.line + 1})" if error.context_mark else ""
-        raise InputError(f"{path}:{mark.line + 1}: not valid YAML: {error.problem}{began}") from None
+        tabs = "; indent with spaces, not tabs" if re.search(r"(?m)^ *\t", text) else ""
+        raise InputError(f"{path}:{mark.line + 1}: not valid YAML: {error.problem}{began}{tabs}") from None
     except YAMLError as error:
-        line = text.count("\n", 0, getattr(error, "position", 0)) + 1
+        line = text.expandtabs().count("\n", 0, getattr(error, "position", 0)) + 1
         raise InputError(f"{path}:{line}: not valid YAML: {str(error).splitlines()[0]}") from None
     except RecursionError:
         raise InputError(f"{path}: the file is nested past the limit of {limits.YAML_DEPTH} levels") from None
     reader = _Reader(path)
     reader.document.data = {} if root is None else reader.convert(root, ())
     return reader.document
+
+
+def _compose(text: str) -> Node | None:
+    """YAML forbids tabs, but editors insert them. They get the usual width at which the lines fit together."""
+    for width in (8, 4) if "\t" in text else ():
+        with suppress(MarkedYAMLError):
+            return YAML(typ="safe", pure=True).compose(text.expandtabs(width))
+    return YAML(typ="safe", pure=True).compose(text.expandtabs(2))
 
 
 def _read(path: Path) -> bytes:
