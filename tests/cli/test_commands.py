@@ -9,8 +9,10 @@ from support import PAPERS, SIR, edit, environment, run, snakemake, write
 
 import hbvrep
 
-HEAT = "equations: {u: 0}\ninitial: {u: 1 + cos(pi*x)}\ntime: {end: 0.1, step: 0.001}\nspace: {x: [0, 1], step: 0.01}\ndiffusion: {u: 1}"
-BOUNDED = "equations: {x: x + u}\ninitial: {x: 0}\ntime: {end: 4}\ncontrols: {u: {min: 0, max: 5}}\nobjective: u^2 - x - u"
+HEAT = "equations: {u: 0}\ninitial: {u: 1 + cos(pi*x)}\ntime: {end: 0.1, step: 0.001}\n"
+HEAT += "space: {x: [0, 1], step: 0.01}\ndiffusion: {u: 1}"
+BOUNDED = "equations: {x: x + u}\ninitial: {x: 0}\ntime: {end: 4}\n"
+BOUNDED += "controls: {u: {min: 0, max: 5}}\nobjective: u^2 - x - u"
 
 
 @pytest.fixture

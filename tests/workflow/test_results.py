@@ -47,6 +47,7 @@ def test_a_statement_stays_text_in_the_claims(built):
 def test_the_manifest(built):
     manifest = json.loads((built / "results/manifest.json").read_bytes())
     assert manifest["format_version"] == 1
+    assert manifest["not_reproducible"] == {"toy/map": "There are no data."}
     assert {"python", "numpy", "snakemake"} <= set(manifest["packages"])
     assert manifest["checksums"]["claims.csv"] == checksum(built / "results/claims.csv")
 

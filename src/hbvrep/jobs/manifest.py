@@ -31,6 +31,7 @@ def run(job: dict[str, Any]) -> None:
         "platform": system,
         "packages": packages,
         "config": job["config"],
+        "not_reproducible": job["not_reproducible"],
         "checksums": files,
     }
     write_json(job["outputs"][0], manifest)

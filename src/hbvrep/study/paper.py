@@ -7,7 +7,7 @@ from typing import Any
 
 from hbvrep.errors import InputError
 from hbvrep.model.document import Document, read_document
-from hbvrep.model.expression import Expr, Number, substitute
+from hbvrep.model.expression import Expr, Number, names, substitute
 from hbvrep.model.file import load_model
 from hbvrep.model.guards import check_size
 from hbvrep.model.model import Model
@@ -163,7 +163,9 @@ def _standard(setup: Setup, main: str) -> tuple[Data, dict[str, Figure]]:
     """The runs and figures that every paper has, unless it declares its own under the same ids."""
     caption = "Every value of the models, and whether the paper prints it or it is assumed."
     figures = {"parameters": Figure(notebook="parameters", models=list(setup.models), caption=caption)}
-    if not setup.models[main].infected:
+    model = setup.models[main]
+    varying = {"t", *(model.space.axes if model.space else ())} & set(names(*model.rates))
+    if varying or not (model.infected and model.parameters):  # there is no R0, or nothing for it to depend on
         return {}, figures
     local = (
         "Normalized sensitivity indices of R0: the percentage change in R0 for a 1% rise in each parameter."

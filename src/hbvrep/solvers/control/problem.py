@@ -75,9 +75,6 @@ def pose(model: Model, controls: Collection[str] | None) -> Problem:
     for name in chosen:
         if name not in model.controls:
             raise InputError(unknown("control", name, model.controls))
-    for name in ("objective", "converged"):
-        if name in (*model.states, *model.controls):
-            raise InputError(f"the result uses the name {name!r}: give that state or control another")
     expressions = (*model.rates, model.inline(model.objective))
     require_uniform(model, expressions)
     lower, upper, default = np.array(
