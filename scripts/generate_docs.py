@@ -11,6 +11,7 @@ from typing import Any, get_args
 from pydantic import BaseModel, TypeAdapter
 
 from hbvrep import limits
+from hbvrep.files import write_text
 from hbvrep.model.schema import ControlSection, ModelFile, SpaceSection, TimeSection
 from hbvrep.report.findings import all_findings, headlines
 from hbvrep.study.notebooks import read_notebook
@@ -162,6 +163,6 @@ if __name__ == "__main__":
     if "--check" in sys.argv:
         sys.exit(f"Stale: {', '.join(old)}. Run `make docs`." if (old := stale(generated)) else 0)
     for name in stale(generated):
-        Path(name).write_text(generated[name], encoding="utf-8")
+        write_text(name, generated[name])
     for source, target in README_FIGURE.items():
         shutil.copyfile(source, target)
