@@ -62,11 +62,15 @@ def _listed(value: Any) -> Any:
     return [value] if isinstance(value, str) else value
 
 
+# On a list of texts: one alone may stand without brackets.
+ONE_OR_MORE = BeforeValidator(_listed, json_schema_input_type=str | list[str])
+
+
 Formula = Annotated[str, BeforeValidator(_formula), ARITHMETIC]
 Real = Annotated[float, BeforeValidator(constant), ARITHMETIC]
 Positive = Annotated[float, Field(gt=0), BeforeValidator(constant), ARITHMETIC]
 Symbol = Annotated[str, AfterValidator(_name)]
-Symbols = Annotated[list[Symbol], BeforeValidator(_listed)]
+Symbols = Annotated[list[Symbol], ONE_OR_MORE]
 Interval = Annotated[tuple[Real, Real], BeforeValidator(_pair), AfterValidator(_ordered)]
 Version = Annotated[int, AfterValidator(_known_version)]
 

@@ -3,13 +3,13 @@
 import re
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from hbvrep.errors import InputError
 from hbvrep.model.parser import constant
 from hbvrep.model.relation import parse_relation
 from hbvrep.model.spelling import plain
-from hbvrep.model.validation import ARITHMETIC, Formula, Interval, Section, Symbol, Symbols
+from hbvrep.model.validation import ARITHMETIC, ONE_OR_MORE, Formula, Interval, Section, Symbol, Symbols
 from hbvrep.study.schema.common import Id, Ids, Text
 
 
@@ -26,7 +26,7 @@ def _digits(text: str) -> str:
 
 
 Relation = Annotated[str, AfterValidator(_relation)]
-Relations = Annotated[list[Relation], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
+Relations = Annotated[list[Relation], ONE_OR_MORE]
 
 
 class Measure(Section):

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 from hbvrep import limits
 from hbvrep.errors import InputError
 from hbvrep.model.ranges import within
-from hbvrep.model.validation import Interval, Real, Section
+from hbvrep.model.validation import ONE_OR_MORE, Interval, Real, Section
 
 
 def check_id(value: str) -> str:
@@ -19,7 +19,7 @@ def check_id(value: str) -> str:
 
 
 Id = Annotated[str, AfterValidator(check_id)]
-Ids = Annotated[list[Id], BeforeValidator(lambda value: [value] if isinstance(value, str) else value)]
+Ids = Annotated[list[Id], ONE_OR_MORE]
 Text = Annotated[
     str,
     Field(min_length=1),
