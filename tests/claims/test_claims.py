@@ -54,6 +54,15 @@ def test_a_number_is_matched_to_the_digits_printed(judged, printed, holds):
     assert record["verdict"] == ("confirmed" if holds else "refuted")
 
 
+@pytest.mark.parametrize(
+    ("factor", "words"), [("1.0001", "1.8182 against 1.8184"), ("1.0000001", "1.818 against 1.818")]
+)
+def test_a_comparison_shows_no_digits_of_the_solvers_noise(judged, factor, words):
+    measures = f"{{a: {{run: known, of: R0}}, b: {{run: known, of: {factor}*R0}}}}"
+    record = judged(f"{{kind: comparison, let: {measures}, holds: a < b, words: '{{a}} against {{b}}'}}")
+    assert record["computed"] == words
+
+
 def test_a_verdict_that_turns_within_a_range_depends(judged):
     """R0 = 0.5/(γ + 0.025) is 1 at γ = 0.475."""
     record = judged(name="spreads")

@@ -38,8 +38,10 @@ def shown(value: float, digits: int = 4) -> str:
     return f"{float(f'{value:.{digits}g}') + 0.0:.{max(digits, 6)}g}"
 
 
-def digits_to_tell_apart(*values: float) -> int:
-    return next((n for n in range(4, 10) if len({f"{v:.{n}g}" for v in values}) == len(set(values))), 4)
+def digits_to_tell_apart(*values: float, most: int = 9) -> int:
+    """Four, unless a few more show a difference."""
+    apart = (n for n in range(4, most + 1) if len({f"{v:.{n}g}" for v in values}) == len(set(values)))
+    return next(apart, 4)
 
 
 def listed(values: dict[str, float], digits: int = 4) -> str:

@@ -1,5 +1,6 @@
 """An outcome in a sentence or two."""
 
+import re
 from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
@@ -21,6 +22,8 @@ def summarize(parts: list[Part], turns: list[dict[str, Any]], assumptions: Mappi
         text = f"{'Both' if len(parts) == 2 else f'All {len(parts)}'} formulas are identical to the derived ones."
     else:
         text = "; ".join(map(_part, parts)) + "."
+        if not parts[0].label and re.match(r"[a-z]+ \w", text):  # words, and not a symbol
+            text = text[0].upper() + text[1:]
     for name, points in groupby(turns, key=lambda turn: turn["assumption"]):
         text += (
             f" It holds for {name} {_holding(list(points))} (assumed: {shown(assumptions[name]['value'])})."

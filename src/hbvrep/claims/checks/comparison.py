@@ -28,6 +28,6 @@ def check(spec: Spec, trial: Trial) -> list[Part]:
     values = trial.assumed | trial.measures(spec)
     holds, margin = judge(spec["holds"], values)
     found = {name: values[name] for name in used(spec["holds"]) if name in spec["let"]}
-    digits = digits_to_tell_apart(*found.values())
+    digits = digits_to_tell_apart(*found.values(), most=5)  # no optimum is known to more
     words = re.sub(r"\{(\w+)\}", lambda match: shown(values[match[1]], digits), spec["words"] or "")
     return [Part(spec["label"], holds, "numeric", spec["holds"], words or listed(found, digits), margin)]
