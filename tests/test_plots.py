@@ -5,10 +5,12 @@ import io
 import numpy as np
 import pytest
 import xarray as xr
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from hbvrep import load_model, simulate
 from hbvrep.analysis.flows import flows
 from hbvrep.plots.courses import draw_courses
+from hbvrep.plots.fields import draw_surfaces
 from hbvrep.plots.flow import draw_flows
 from hbvrep.plots.reproduction import draw_region
 from hbvrep.plots.style import Style
@@ -30,6 +32,20 @@ def test_a_run_that_blows_up_leaves_the_frame_and_stays_in_the_data():
     assert figure.axes[0].get_ylim() == pytest.approx((-0.4, 1.4))
     assert "blows up after t = 104" in figure.legends[0].get_texts()[0].get_text()
     assert data["y"].abs().max() == pytest.approx(9.0**104)
+
+
+def test_a_surface_seen_from_any_corner_has_its_name_and_scale_on_the_left_and_in_the_figure():
+    x = xr.DataArray(np.linspace(0, 1, 5), dims="x")
+    y = x.rename(x="y")
+    slopes = {"A": x + y, "B": -x + y, "C": x - y, "D": -x - y}
+    run = xr.Dataset(slopes, coords={"x": x, "y": y}).expand_dims(t=[1.0])
+    figure, _ = draw_surfaces(run, list(slopes), Style())
+    FigureCanvasAgg(figure).draw()
+    assert len({ax.azim for ax in figure.axes}) == 4
+    for ax in figure.axes:
+        for text in (ax.texts[0], ax.get_zticklabels()[2]):
+            box = text.get_window_extent()
+            assert 0 < box.x0 < box.x1 < ax.bbox.x0 + ax.bbox.width / 4
 
 
 def test_any_name_function_and_label_can_be_drawn():

@@ -15,7 +15,6 @@ from PIL import Image
 
 from hbvrep.errors import InputError
 from hbvrep.plots.style import (
-    COLOUR_MAP,
     GREY,
     WIDTH,
     Style,
@@ -24,11 +23,10 @@ from hbvrep.plots.style import (
     literal,
     panels,
     style_3d,
+    surface,
     symbol,
 )
 from hbvrep.solvers.diffusion.grid import spatial_mean
-
-_FACETS = 50
 
 
 def _azimuth(field: xr.DataArray) -> float:
@@ -42,18 +40,8 @@ def _azimuth(field: xr.DataArray) -> float:
 def _surface(ax: Any, field: xr.DataArray, azimuth: float, norm: Normalize | None = None) -> None:
     a, b = map(str, field.dims)
     mesh = np.meshgrid(field[a], field[b], indexing="ij")
-    ax.plot_surface(
-        *mesh,
-        field.to_numpy(),
-        cmap=COLOUR_MAP,
-        norm=norm,
-        rcount=_FACETS,
-        ccount=_FACETS,
-        antialiased=False,
-        rasterized=True,
-    )
-    style_3d(ax, symbol(a), symbol(b), symbol(str(field.name)), zoom=0.9)
-    ax.view_init(28, azimuth)
+    surface(ax, mesh, field.to_numpy(), norm)
+    style_3d(ax, symbol(a), symbol(b), symbol(str(field.name)), (28, azimuth), zoom=0.9)
     if norm:
         ax.set_zlim(norm.vmin, norm.vmax)
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import xarray as xr
-from matplotlib.colors import BoundaryNorm, ListedColormap
+from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
@@ -27,6 +27,7 @@ from hbvrep.plots.style import (
     literal,
     panels,
     style_3d,
+    surface,
     symbol,
 )
 
@@ -46,8 +47,10 @@ def _placed(axis: xr.DataArray, values: Any = None) -> Array:
     return np.log10(values) if _is_log(axis) else np.asarray(values)
 
 
-def _label_3d(ax: Any, axes: Sequence[xr.DataArray], labels: Sequence[str], zoom: float = 0.95) -> None:
-    style_3d(ax, labels[0], labels[1], labels[2], zoom)
+def _label_3d(
+    ax: Any, axes: Sequence[xr.DataArray], labels: Sequence[str], view: tuple[float, float]
+) -> None:
+    style_3d(ax, labels[0], labels[1], labels[2], view, zoom=0.95)
     for drawn, axis in zip((ax.xaxis, ax.yaxis, ax.zaxis), axes, strict=False):
         if _is_log(axis):
             drawn.set(major_locator=MaxNLocator(4, integer=True), major_formatter=_POWER)
@@ -66,7 +69,7 @@ def draw_surfaces(runs: Mapping[str, xr.Dataset], style: Style) -> tuple[Figure,
             *(f([f(v) for v in logs.values()]) for f in (np.nanmin, np.nanmax))
         )
     )
-    norm = BoundaryNorm(levels, 256)
+    norm = Normalize(levels[0], levels[-1])
     figure = Figure(figsize=(WIDTH, 3.0 * len(runs) + 0.4))
     axes, crossed = [], False
     for row, values in enumerate(logs.values()):
@@ -74,20 +77,10 @@ def draw_surfaces(runs: Mapping[str, xr.Dataset], style: Style) -> tuple[Figure,
         solid = figure.add_subplot(len(runs), 2, 2 * row + 1, projection="3d", computed_zorder=False)
         flat = figure.add_subplot(len(runs), 2, 2 * row + 2)
         mesh = np.meshgrid(_placed(x), _placed(y), indexing="ij")
-        solid.plot_surface(
-            *mesh,
-            values.to_numpy(),
-            cmap="viridis",
-            norm=norm,
-            rcount=40,
-            ccount=40,
-            antialiased=False,
-            rasterized=True,
-        )
-        _label_3d(solid, [x, y], [symbol(str(x.name)), symbol(str(y.name)), "$R_0$"])
+        surface(solid, mesh, values.to_numpy(), norm)
+        _label_3d(solid, [x, y], [symbol(str(x.name)), symbol(str(y.name)), "$R_0$"], (24, 35))
         solid.zaxis.set(major_locator=MaxNLocator(4, integer=True), major_formatter=_POWER)
         solid.set_zlim(levels[0], levels[-1])
-        solid.view_init(24, 35)
         filled = flat.contourf(x, y, values.T, levels, norm=norm)
         if values.min() < 0 < values.max():
             crossed = True
@@ -204,8 +197,7 @@ def _boundary(ax: Any, r0: xr.DataArray, point: Mapping[str, float]) -> None:
                 ax.plot(*ends, color=INK, lw=0.6, ls=DASHES[1])
     ax.plot(*(_placed(axis, [point[str(axis.name)]]) for axis in axes), "*", color=INK, ms=9)
     ax.set(xlim=(px[0], px[-1]), ylim=(py[0], py[-1]), zlim=(pz[0], pz[-1]))
-    _label_3d(ax, axes, [symbol(str(axis.name)) for axis in (x, y, z)], zoom=0.95)
-    ax.view_init(22, -62)
+    _label_3d(ax, axes, [symbol(str(axis.name)) for axis in (x, y, z)], (22, -62))
 
 
 def draw_branches(run: xr.Dataset, show: Sequence[str], style: Style) -> tuple[Figure, pd.DataFrame]:

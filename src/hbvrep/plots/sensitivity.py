@@ -8,6 +8,7 @@ import pandas as pd
 import xarray as xr
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from hbvrep.plots.style import GREY, INK, PALETTE, WIDTH, letter, symbol
 
@@ -74,6 +75,9 @@ def draw_global(run: xr.Dataset) -> tuple[Figure, pd.DataFrame]:
     spread.axvline(1, color=_RAISES, label="$R_0 = 1$")
     spread.axvline(float(run["R0"]), color=INK, ls="--", lw=1, label="At the paper's values")
     spread.set(xscale="log", xlabel="$R_0$", ylabel="Samples")
+    if max(edges[-1], 1) < 300 * min(edges[0], 1):
+        spread.xaxis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter="{x:g}")
+    spread.xaxis.set_minor_formatter(NullFormatter())
     spread.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderpad=0, handlelength=1.6)
     share = f"$R_0 > 1$ in {float(run['share_above_one']):.1%} of {samples.size} samples"
     letter([local, prcc, sobol, spread], ["Local", "PRCC", "Sobol", share])

@@ -108,17 +108,25 @@ def legend(figure: Figure, entries: Mapping[str, Any], columns: int | None = Non
     figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=columns)
 
 
-def style_3d(ax: Any, x: str, y: str, z: str, zoom: float = 0.98) -> None:
-    ax.set(xlabel=x, ylabel=y, zlabel=z)
-    # The layout makes no room for the labels of 3-D axes.
+def style_3d(ax: Any, x: str, y: str, z: str, view: tuple[float, float], zoom: float) -> None:
+    """`view` is the elevation and the azimuth, in degrees. The z axis stands on the left in any view."""
+    ax.set(xlabel=x, ylabel=y)
+    ax.view_init(*view)
+    # The layout makes no room for the labels of 3-D axes, so z is named above its axis, inside the panel.
     ax.figure.get_layout_engine().set(w_pad=0.2)
+    ax.zaxis.set_ticks_position("lower" if abs(view[1]) < 90 else "upper")
+    ax.text2D(0.08, 0.76, z, transform=ax.transAxes, ha="center")
     ax.set_box_aspect((1, 1, 0.72), zoom=zoom)
     ax.tick_params(labelsize=7, pad=-1)
     for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
         axis.labelpad = -3
         axis.set_pane_color((1, 1, 1, 0))
         axis.set_major_locator(mpl.ticker.MaxNLocator(4))
-    ax.zaxis.set_rotate_label(False)
-    ax.zaxis.label.set_rotation(0)
-    ax.zaxis.labelpad = 3
-    ax.tick_params(axis="z", pad=2)
+    ax.tick_params(axis="z", pad=1)
+
+
+def surface(ax: Any, mesh: Sequence[Any], z: Any, norm: Any = None) -> None:
+    """Each cell is a facet, up to 60 to a side. A facet over several cells is drawn with spikes at a ridge."""
+    ax.plot_surface(
+        *mesh, z, cmap=COLOUR_MAP, norm=norm, rcount=60, ccount=60, antialiased=False, rasterized=True
+    )
