@@ -20,6 +20,8 @@ rule all:
     default_target: True
     input:
         PLAN.targets,
+    message:
+        "Built everything"
 
 
 onstart:

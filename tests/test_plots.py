@@ -43,8 +43,8 @@ def test_a_surface_seen_from_any_corner_has_its_name_and_scale_on_the_left_and_i
     FigureCanvasAgg(figure).draw()
     assert len({ax.azim for ax in figure.axes}) == 4
     for ax in figure.axes:
-        for text in (ax.texts[0], ax.get_zticklabels()[2]):
-            box = text.get_window_extent()
+        for part in (ax.texts[0], ax.zaxis.line):
+            box = part.get_window_extent()
             assert 0 < box.x0 < box.x1 < ax.bbox.x0 + ax.bbox.width / 4
 
 

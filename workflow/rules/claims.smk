@@ -10,6 +10,8 @@ rule claims:
     priority: 1
     conda:
         "../../environment.yml"
+    message:
+        "Judging {output}"
     shell:
         COMMAND
 
@@ -25,5 +27,7 @@ rule all_claims:
     localrule: True
     conda:
         "../../environment.yml"
+    message:
+        "Gathering {output}"
     shell:
         COMMAND

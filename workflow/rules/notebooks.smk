@@ -17,6 +17,8 @@ for paper, planned in PLAN.papers.items():
                 "../../environment.yml"
             params:
                 caption=caption(paper),
+            message:
+                "Making {output[0]}"
             shell:
                 COMMAND
 
@@ -25,3 +27,5 @@ for paper, planned in PLAN.papers.items():
             paper
         input:
             planned["targets"],
+        message:
+            "Built {rule}"

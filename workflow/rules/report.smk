@@ -8,6 +8,8 @@ rule manifest:
     localrule: True
     conda:
         "../../environment.yml"
+    message:
+        "Writing {output}"
     shell:
         COMMAND
 
@@ -21,5 +23,7 @@ rule report:
         result("logs/report.log"),
     conda:
         "../../environment.yml"
+    message:
+        "Writing {output}"
     shell:
         COMMAND
