@@ -193,6 +193,22 @@ def test_blow_up_gives_time_state_and_a_stable_step(scheme, values):
     assert np.isfinite(partial.greatest).all()
 
 
+def test_a_value_that_becomes_undefined_at_one_node_stops_the_run_at_that_step():
+    """At x = 0, w = 0.35 − t is first negative at t = 0.4, so u is NaN one step later."""
+    model = load_model(
+        {
+            "equations": {"w": "-1", "u": "sqrt(w)"},
+            "initial": {"w": "0.35 + 100*x", "u": 1},
+            "time": {"end": 2, "step": 0.1},
+            "space": {"x": [0, 10], "step": 0.1},
+            "diffusion": {"w": 0, "u": 0},
+        }
+    )
+    run = diffuse(model, scheme="euler", partial=True)
+    assert "undefined in u at t = 0.5 " in run.outcome
+    assert run.least.values == pytest.approx([-0.15, 1])
+
+
 def test_no_step_is_promised_where_the_equations_blow_up():
     with pytest.raises(ComputationError, match="the equations may be the cause"):
         diffuse(pair(1, a=-400, b=0), scheme="euler", at=[3])

@@ -69,7 +69,7 @@ class _Kernel:
         for row, state in zip(layout.nodes(weights), model.states, strict=False):
             row[:] = links(model, state)
         area = reduce(np.multiply.outer, [np.r_[0.5, np.ones(n - 2), 0.5] for n in layout.shape])
-        self._extremes = np.column_stack([record.least] * 3)
+        self._extremes = np.column_stack([record.least, record.greatest])
         self._arguments = (
             np.array([model.constants[name] for name in source.constants], dtype=float),
             fields,
@@ -79,8 +79,8 @@ class _Kernel:
             layout.zeros(source.work_rows),
             layout.width,
             layout.columns,
-            self._extremes.view(np.int64),
-            int(np.float64(BLOW_UP).view(np.int64)),
+            self._extremes,
+            BLOW_UP,
         )
         self._advance = compiled(source.text())
 

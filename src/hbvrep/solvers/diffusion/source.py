@@ -20,6 +20,7 @@ from __future__ import annotations
 
 import numpy as np
 from numba import njit
+from numba.extending import intrinsic
 from numpy import {functions}
 
 OPTIONS = dict(error_model="numpy", no_cfunc_wrapper=True)
@@ -41,18 +42,30 @@ def advance(
         mirror(u, width, columns)
     return last, -1
 """
-# The old values are watched while they are being read anyway, and as integers: minima of floats vectorize
-# only if NaN is assumed away. The least and greatest signed bits and the greatest unsigned bits are three
-# values that include the true least and greatest, and a NaN if there is one.
+# The old values are watched while they are being read anyway. A running minimum vectorizes only if NaN is
+# assumed away, and a sum only if it may be reordered. Numba's `fastmath` would allow that in the scheme too, so
+# the flags go on these three operations alone. The sum reveals a NaN, and is tested first.
+_WATCH = """\
+def running(sign):
+    def emit(context, builder, signature, pair):
+        if sign == "+":
+            return builder.fadd(*pair, flags=["reassoc"])
+        flags = ["nnan", "nsz"]
+        return builder.select(builder.fcmp_ordered(sign, *pair, flags=flags), *pair, flags=flags)
+
+    return intrinsic(lambda context, a, b: (a(a, b), emit))
+
+
+lesser, greater, added = map(running, "<>+")
+"""
 _UPDATE = """\
-low, high, top = extremes[{k}, 0], extremes[{k}, 1], np.uint64(extremes[{k}, 2])
+low, high, total = extremes[{k}, 0], extremes[{k}, 1], 0.0
 for p in range(row, stop):
-    bits = np.float64(u[{k}, p]).view(np.int64)
-    low, high, top = min(low, bits), max(high, bits), max(top, np.uint64(bits))
+    low, high, total = lesser(low, u[{k}, p]), greater(high, u[{k}, p]), added(total, u[{k}, p])
     {statements}
-if max(high, np.int64(top) & 0x7FFFFFFFFFFFFFFF) >= limit:
+if np.isnan(total) or max(high, -low) >= limit:
     return n, {k}
-extremes[{k}, 0], extremes[{k}, 1], extremes[{k}, 2] = low, high, np.int64(top)"""
+extremes[{k}, 0], extremes[{k}, 1] = low, high"""
 
 
 class Source:
@@ -129,4 +142,4 @@ class Source:
             once=indent("\n".join(once), " " * 4), each_step=indent("\n".join(self._each_step), " " * 8)
         )
         helpers = [f"@inner\n{inspect.getsource(helper)}" for helper in self._helpers]
-        return "\n\n".join([_HEADER.format(functions=functions), *helpers, advance])
+        return "\n\n".join([_HEADER.format(functions=functions), _WATCH, *helpers, advance])
