@@ -89,6 +89,12 @@ def test_kernel_matches_plain_numpy(scheme, axes):
     assert result.attrs == {"scheme": scheme, "steps": 14, "outcome": "completed"}
 
 
+def test_crank_nicolson_damps_a_mode_by_its_factor_on_a_grid_too_large_for_the_cache():
+    result = diffuse(pair(2, **MODE, a=0, space_step=0.005, time_end=0.03), scheme="crank-nicolson")
+    damping = 2 * 0.05 * 0.01 / 0.005**2 * np.sin(np.pi * 0.005 / 2) ** 2
+    np.testing.assert_allclose(result.u[-1], result.u[0] * ((1 - damping) / (1 + damping)) ** 6, atol=1e-12)
+
+
 @pytest.mark.parametrize(
     ("model", "scheme", "printed"),
     [

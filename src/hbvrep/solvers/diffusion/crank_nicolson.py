@@ -50,8 +50,14 @@ def sweep(w: Array, link: Array, half: float, width: int, pivot: Array, z: Array
 
 
 def transpose(w: Array, width: int, out: Array) -> None:
-    columns, rows = np.uint64(width), np.uint64(w.size // width)
-    for j in range(columns):
+    """A field too large for the cache goes in strips, so that each cache line is read once."""
+    columns, rows, strip = np.uint64(width), np.uint64(w.size // width), np.uint64(8)
+    in_strips = np.uint64(width - width % 8 if w.size > 30_000 else 0)
+    for first in range(np.uint64(0), in_strips, strip):
+        for i in range(rows):
+            for j in range(strip):
+                out[(first + j) * rows + i] = w[i * columns + first + j]
+    for j in range(in_strips, columns):
         for i in range(rows):
             out[j * rows + i] = w[i * columns + j]
 

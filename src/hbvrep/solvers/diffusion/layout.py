@@ -36,18 +36,16 @@ class Layout:
         return flat
 
 
-def mirror(u: Array, width: int, columns: int) -> None:
-    """Set each ghost node to the node just inside its wall. This is compiled with every kernel."""
+def mirror(u: Array, k: int, width: int, columns: int) -> None:
+    """Set state `k`'s ghost nodes to the nodes just inside their walls. This is compiled with every kernel."""
     row, size, two = np.uint64(width), np.uint64(u.shape[1]), np.uint64(2)
     last, inside = size - row, np.uint64(max(columns - 1, 0))
-    for k in range(u.shape[0]):
-        if columns:
-            for p in range(row, last, row):
-                u[k, p] = u[k, p + two]
-            for column in range(inside + two, row):
-                for p in range(row, last, row):
-                    u[k, p + column] = u[k, p + inside]
-        for p in range(row):
-            u[k, p] = u[k, p + two * row]
-        for p in range(last, size):
-            u[k, p] = u[k, p - two * row]
+    if columns:
+        for p in range(row, last, row):
+            u[k, p], wall = u[k, p + two], u[k, p + inside]
+            for ghost in range(p + inside + two, p + row):
+                u[k, ghost] = wall
+    for p in range(row):
+        u[k, p] = u[k, p + two * row]
+    for p in range(last, size):
+        u[k, p] = u[k, p - two * row]

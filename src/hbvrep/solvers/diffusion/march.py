@@ -60,11 +60,12 @@ class _Kernel:
         scheme.kernel(source)
         self._layout, self._record = layout, record
         self._u, self._v = layout.flat(record.start), layout.zeros(len(model.states))
-        mirror(self._u, layout.width, layout.columns)
         fields = layout.zeros(len(source.fields))
         for row, expr in zip(layout.nodes(fields), source.fields, strict=True):
             row[:] = field(model, expr, mesh(model))
-        mirror(fields, layout.width, layout.columns)
+        for array in (self._u, fields):
+            for k in range(len(array)):
+                mirror(array, k, layout.width, layout.columns)
         weights = layout.zeros(len(model.states) if source.uses_links else 0, source.axes, 2)
         for row, state in zip(layout.nodes(weights), model.states, strict=False):
             row[:] = links(model, state)

@@ -7,6 +7,7 @@ index stops a loop from being vectorized.
 import inspect
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from textwrap import indent
 
 from hbvrep.model.expression import FUNCTIONS, Call, Chain, Expr, Name, names
@@ -38,8 +39,8 @@ def advance(
     for n in range(first, last):
         t = n*step
 {each_step}
+        mirror(v, v.shape[0] - 1, width, columns)
         u, v = v, u
-        mirror(u, width, columns)
     return last, -1
 """
 # The old values are watched while they are being read anyway. A running minimum vectorizes only if NaN is
@@ -66,6 +67,7 @@ for p in range(row, stop):
 if np.isnan(total) or max(high, -low) >= limit:
     return n, {k}
 extremes[{k}, 0], extremes[{k}, 1] = low, high"""
+_text_of = cache(inspect.getsource)
 
 
 class Source:
@@ -92,7 +94,12 @@ class Source:
         self._each_step.append(statement)
 
     def update(self, k: int, *statements: str) -> None:
-        """Run state `k`'s statements at each node `p`. What they leave at ghost nodes is overwritten."""
+        """Run state `k`'s statements at each node `p`. What they leave at ghost nodes is overwritten.
+
+        A scheme finishes one state before the next, so the one before is mirrored while it is in the cache.
+        """
+        if k:
+            self.each_step(f"mirror(v, {k - 1}, width, columns)")
         self.each_step(_UPDATE.format(k=k, statements="\n    ".join(statements)))
 
     def scratch(self, rows: int = 1) -> str:
@@ -141,5 +148,5 @@ class Source:
         advance = _ADVANCE.format(
             once=indent("\n".join(once), " " * 4), each_step=indent("\n".join(self._each_step), " " * 8)
         )
-        helpers = [f"@inner\n{inspect.getsource(helper)}" for helper in self._helpers]
+        helpers = [f"@inner\n{_text_of(helper)}" for helper in self._helpers]
         return "\n\n".join([_HEADER.format(functions=functions), _WATCH, *helpers, advance])
