@@ -89,6 +89,15 @@ def test_kernel_matches_plain_numpy(scheme, axes):
     assert result.attrs == {"scheme": scheme, "steps": 14, "outcome": "completed"}
 
 
+def test_gathering_constants_keeps_signs_and_quotients():
+    rate = "-(a - u)/a*2 - a/(1 + u)/3 + -(a*(u - pi*t)) + a/u*(2 - u)/(a + x) - (-a)"
+    model = variant(equations={"u": rate, "w": "1"}, time={"end": 0.02, "step": 0.01}).with_values({"D": 0})
+    result = diffuse(model, scheme="euler", at=[0.01, 0.02])
+    u, x, a, t = result.u[0].values, result.x.values, 0.7, 0.01
+    slope = -(a - u) / a * 2 - a / (1 + u) / 3 - a * (u - np.pi * t) + a / u * (2 - u) / (a + x) + a
+    np.testing.assert_allclose(result.u[1], u + 0.01 * slope, rtol=1e-13)
+
+
 def test_crank_nicolson_damps_a_mode_by_its_factor_on_a_grid_too_large_for_the_cache():
     result = diffuse(pair(2, **MODE, a=0, space_step=0.005, time_end=0.03), scheme="crank-nicolson")
     damping = 2 * 0.05 * 0.01 / 0.005**2 * np.sin(np.pi * 0.005 / 2) ** 2

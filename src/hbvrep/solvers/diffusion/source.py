@@ -133,6 +133,31 @@ class Source:
                 known[name] = self.constants.setdefault(name, f"c{len(self.constants)}")
         return f"({to_python(expr, known | {text: text for text in self.fields.values()})})"
 
+    def plus(self, start: str, factor: str, expr: Expr) -> str:
+        """start + factor·expr, with the constants gathered so that the compiler takes them out of the loop."""
+        pieces = sorted(self._scaled(factor, self._with_fields(expr)), key=lambda piece: piece[0])
+        return f"({' + '.join([start, *(text for _, text in pieces)])})"
+
+    def _scaled(self, factor: str, expr: Expr) -> list[tuple[bool, str]]:
+        """The terms of factor·expr, each with whether it varies."""
+
+        def moves(part: Expr) -> bool:
+            return not set(names(part)) <= set(self.model.constants)
+
+        if isinstance(expr, Call) and expr.function == "neg":
+            return self._scaled(f"(-{factor})", expr.arguments[0])
+        if not isinstance(expr, Chain) or not moves(expr):
+            return [(moves(expr), f"{factor}*{self.python(expr)}")]
+        if expr.operators[0] in "+-":
+            signed = zip("+" + expr.operators, expr.arguments, strict=True)
+            return [piece for sign, term in signed for piece in self._scaled(f"({sign}{factor})", term)]
+        parts = list(zip("*" + expr.operators, expr.arguments, strict=True))
+        factor = f"({factor}{''.join(op + self.python(part) for op, part in parts if not moves(part))})"
+        moving = [(op, part) for op, part in parts if moves(part)]
+        if len(moving) == 1 and moving[0][0] == "*":
+            return self._scaled(factor, moving[0][1])
+        return [(True, factor + "".join(op + self.python(part) for op, part in moving))]
+
     def _with_fields(self, expr: Expr) -> Expr:
         """Replace what varies in space but never changes by a row of `fields`, computed beforehand."""
         used = set(names(expr))

@@ -19,12 +19,9 @@ def _factor(loss: Array, ratio: Array, wave: Array, axes: int) -> Array:
 def _kernel(source: Source) -> None:
     for k, (gain, loss) in enumerate(zip(*gain_and_loss(source.model), strict=True)):
         inflow, outflow = source.exchange(k)
+        above, below = source.plus(f"u[{k}, p]", "tau", gain), source.plus(f"1.0 + {outflow}", "tau", loss)
         # As a reciprocal, a constant denominator is divided once and not at every node.
-        source.update(
-            k,
-            f"v[{k}, p] = (u[{k}, p] + {inflow} + tau*{source.python(gain)})"
-            f" * (1.0/(1.0 + {outflow} + tau*{source.python(loss)}))",
-        )
+        source.update(k, f"v[{k}, p] = ({inflow} + {above})*(1.0/{below})")
 
 
 UPP = Scheme("upp", time_order=1, space_order=2, conservative=False, factor=_factor, kernel=_kernel)
