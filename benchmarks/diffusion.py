@@ -51,7 +51,7 @@ def _warm(model: Model) -> list[Row]:
         require(_error(runs[scheme](), reference) < within, f"the error of {scheme}")
     # At these steps UPP is far from the solution, so it is held to the equations that it does approach.
     require(_error(runs["upp"](), diffuse(_slowed(model))) < 1e-3, "the error of upp")
-    theirs, *ours = medians(peer, *runs.values(), repeats=7)
+    theirs, *ours = medians(peer, *runs.values(), repeats=21)
     work = {scheme: f"Guedri's 6,000 steps by `{scheme}`, warm" for scheme in limits}
     work["accurate"] = "Guedri's problem by `accurate`, to 1e-4"
     return [
@@ -97,7 +97,7 @@ def _scaling(model: Model) -> list[Row]:
         runs = [partial(diffuse, case, scheme=scheme) for case in (base, *larger.values())]
         means = [float(spatial_mean(run().S)[-1]) for run in runs]
         require(np.allclose(means, means[0], rtol=0.05), f"the means by {scheme} at each size")
-        small, *large = medians(*runs)
+        small, *large = medians(*runs, repeats=11)
         found += [
             Row(f"`{scheme}` with ten times the {what}", "101 × 101 nodes, 1,000 steps", time, small, 13)
             for what, time in zip(larger, large, strict=True)
