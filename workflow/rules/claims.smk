@@ -10,8 +10,6 @@ rule claims:
     priority: 1
     conda:
         "../../environment.yml"
-    message:
-        "Judging {output}"
     shell:
         COMMAND
 
@@ -27,7 +25,5 @@ rule all_claims:
     localrule: True
     conda:
         "../../environment.yml"
-    message:
-        "Gathering {output}"
     shell:
         COMMAND

@@ -17,8 +17,6 @@ for paper, planned in PLAN.papers.items():
                 "../../environment.yml"
             params:
                 caption=caption(paper),
-            message:
-                "Making {output[0]}"
             shell:
                 COMMAND
 

@@ -1,3 +1,4 @@
+# Rules that read every result have a message, since Snakemake would list all their inputs.
 rule manifest:
     input:
         unpack(inputs("manifest")),
@@ -9,7 +10,7 @@ rule manifest:
     conda:
         "../../environment.yml"
     message:
-        "Writing {output}"
+        "Writing {output}, log: {log}"
     shell:
         COMMAND
 
@@ -24,6 +25,6 @@ rule report:
     conda:
         "../../environment.yml"
     message:
-        "Writing {output}"
+        "Writing {output}, log: {log}"
     shell:
         COMMAND

@@ -8,8 +8,6 @@ rule solve:
         result("logs/{paper}/solve-{run}.log"),
     conda:
         "../../environment.yml"
-    message:
-        "Solving {output}"
     shell:
         COMMAND
 
