@@ -61,8 +61,9 @@ def as_latex(table: pd.DataFrame, caption: str) -> str:
     )
     begin = [
         r"\begin{table}",
-        r"\centering\small",
+        r"\centering\footnotesize\setlength{\tabcolsep}{3pt}",
         rf"\caption{{{for_latex(caption)}}}",
+        r"\medskip",
         rf"\begin{{tabular}}{{{''.join(columns)}}}",
     ]
     return "\n".join(
