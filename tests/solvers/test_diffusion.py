@@ -98,6 +98,13 @@ def test_gathering_constants_keeps_signs_and_quotients():
     np.testing.assert_allclose(result.u[1], u + 0.01 * slope, rtol=1e-13)
 
 
+def test_euler_does_not_multiply_a_product_out():
+    rate = "-u*" + "*".join(["(1 + u/100)"] * 20)  # a million terms
+    model = variant(equations={"u": rate, "w": "1"}, time={"end": 0.01, "step": 0.01}).with_values({"D": 0})
+    u = diffuse(model, scheme="euler").u.values
+    np.testing.assert_allclose(u[1], u[0] - 0.01 * u[0] * (1 + u[0] / 100) ** 20, rtol=1e-13)
+
+
 def test_crank_nicolson_damps_a_mode_by_its_factor_on_a_grid_too_large_for_the_cache():
     result = diffuse(pair(2, **MODE, a=0, space_step=0.005, time_end=0.03), scheme="crank-nicolson")
     damping = 2 * 0.05 * 0.01 / 0.005**2 * np.sin(np.pi * 0.005 / 2) ** 2
