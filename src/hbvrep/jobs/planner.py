@@ -33,10 +33,9 @@ def make_plan(overrides: Mapping[str, Any]) -> Plan:
         "files": {p.as_posix(): checksum(p) for p in sorted(Path("config").rglob("[!.]*.y*ml"))},
     }
     missing = {
-        f"{paper['id']}/{name}": figure["not_reproducible"]
-        for paper in papers
-        for name, figure in paper["figures"].items()
-        if figure["not_reproducible"]
+        f"{paper}/{name}": reason
+        for paper, planned in plan.papers.items()
+        for name, reason in planned["not_reproducible"].items()
     }
     manifest, built = f"{results}/manifest.json", plan.targets
     _add(
@@ -92,7 +91,9 @@ class _PaperPlanner:
         plan.papers[paper.id] = {
             "short": paper.about["short"],
             "targets": targets,
-            "not_reproducible": [name for name, one in figures.items() if one["not_reproducible"]],
+            "not_reproducible": {
+                name: why for name, one in figures.items() if (why := one["not_reproducible"])
+            },
             "makes": self.makes,
         }
         setup = replace(self.setup, runs={}).to_dict()
