@@ -6,8 +6,15 @@ from typing import Annotated
 
 import typer
 
-from hbvrep.cli.models import analyze, diffuse, export, optimize, simulate
-from hbvrep.cli.project import check, claims, init, verify
+from hbvrep.cli.analyze import analyze
+from hbvrep.cli.check import check
+from hbvrep.cli.claims import claims
+from hbvrep.cli.diffuse import diffuse
+from hbvrep.cli.export import export
+from hbvrep.cli.init import init
+from hbvrep.cli.optimize import optimize
+from hbvrep.cli.simulate import simulate
+from hbvrep.cli.verify import verify
 from hbvrep.errors import ComputationError, InputError
 
 app = typer.Typer(

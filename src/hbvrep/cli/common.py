@@ -25,6 +25,7 @@ Changes = Annotated[
     ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+Times = Annotated[str | None, typer.Option(metavar="T1,T2", help="The times wanted.")]
 Results = Annotated[Path, typer.Option(help="The folder of results.")]
 
 
@@ -51,6 +52,21 @@ def opened(path: Path, changes: list[str] | None) -> Iterator["Model"]:
             model = model.with_values({name.strip(): value})
     with blaming(path):
         yield model
+
+
+def times_of(text: str | None) -> list[float] | None:
+    from hbvrep.model.parser import constant
+
+    with blaming("--at"):
+        return None if text is None else [constant(item) for item in text.split(",")]
+
+
+def writable(path: Path, model: Path) -> Path:
+    if path.is_dir() or path.resolve() == model.resolve():
+        raise InputError(
+            f"--out {path}: that is {'a folder' if path.is_dir() else 'the model file'}; name a new file"
+        )
+    return path
 
 
 def _finite(data: Any) -> Any:

@@ -1,40 +1,12 @@
-"""Commands on the replication in the current folder."""
+"""`hbvrep claims`."""
 
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from hbvrep.cli.common import AsJson, Changes, Results, opened, print_json, print_table
+from hbvrep.cli.common import AsJson, Results, print_json, print_table
 from hbvrep.errors import InputError, unknown
-
-
-def check(
-    model: Annotated[
-        Path | None, typer.Argument(metavar="[MODEL]", help="A model file.", show_default=False)
-    ] = None,
-    changes: Changes = None,
-    as_json: AsJson = False,
-) -> None:
-    """Validate one model file, or the whole config."""
-    counts: dict[str, int]
-    if model is not None:
-        with opened(model, changes) as loaded:
-            counts = {key: len(getattr(loaded, key)) for key in ("states", "parameters", "controls")}
-    elif changes:
-        raise InputError("--set needs a MODEL")
-    else:
-        from hbvrep.study.project import load_project
-
-        papers = load_project().papers.values()
-        counts = {"papers": len(papers), "runs": sum(len(paper.setup.runs) for paper in papers)}
-        counts |= {key: sum(len(getattr(paper, key)) for paper in papers) for key in ("figures", "claims")}
-    if as_json:
-        print_json({"valid": True, **counts})
-    else:
-        print(
-            f"{model or 'config'} is valid. " + ", ".join(f"{key}: {count}" for key, count in counts.items())
-        )
 
 
 def claims(
@@ -100,43 +72,3 @@ def _rechecked(name: str | None, claim: str) -> list[dict[str, Any]]:
     if claim not in paper.claims:
         raise InputError(unknown("claim", claim, paper.claims))
     return judge_claims(paper.id, {claim: paper.claims[claim]}, paper.setup, Library({}))
-
-
-def verify(
-    results: Results = Path("results"),
-    reference: Annotated[Path, typer.Option(help="The reference file.")] = Path("config/reference.json"),
-    update: Annotated[bool, typer.Option("--update", help="Make this run the reference.")] = False,
-    as_json: AsJson = False,
-) -> None:
-    """Compare this run's verdicts and key numbers with the reference. Exit code 1 if they differ."""
-    from hbvrep.report.verify import compare, write_reference
-
-    if update:
-        write_reference(results, reference)
-    found = compare(results, reference)
-    if as_json:
-        print_json({"agrees": not found.differences, **vars(found)})
-    else:
-        for line in found.differences:
-            print(line)
-        extra = f" {len(found.unreferenced)} more are not in the reference." if found.unreferenced else ""
-        verdict = (
-            f"Differences: {len(found.differences)}, in"
-            if found.differences
-            else "Agrees with the reference in all"
-        )
-        print(f"{verdict} {found.compared} verdicts and numbers.{extra}")
-    if found.differences:
-        raise typer.Exit(1)
-
-
-def init(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to lay it.", show_default=False)],
-) -> None:
-    """Lay the workflow, config and notebooks in DIR. No file is overwritten."""
-    from hbvrep.study.scaffold import lay_out
-
-    written, kept = lay_out(folder)
-    for path in kept:
-        print(f"Kept your {path}, which differs from the packaged one.")
-    print(f"Wrote {len(written)} files. To build everything, run `snakemake --cores 8` in {folder}")
