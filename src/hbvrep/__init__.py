@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from hbvrep.analysis.summary import analyze
-    from hbvrep.errors import ComputationError, InputError
+    from hbvrep.errors import AccuracyWarning, ComputationError, InputError
     from hbvrep.model.file import load_model
     from hbvrep.model.model import Model
     from hbvrep.solvers.control.optimize import optimize
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from hbvrep.study.store import load_run
 
 __all__ = [
+    "AccuracyWarning",
     "ComputationError",
     "InputError",
     "Model",
@@ -30,6 +31,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "AccuracyWarning": "errors",
     "ComputationError": "errors",
     "InputError": "errors",
     "Model": "model.model",

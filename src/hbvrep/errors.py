@@ -1,4 +1,4 @@
-"""The two ways in which a job fails, and the hint that goes with a misspelled name."""
+"""The two ways in which a job fails, the warning of a doubtful result, and the hint for a misspelled name."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -10,6 +10,10 @@ class InputError(ValueError):
 
 class ComputationError(RuntimeError):
     """The input is valid, but the computation failed. Commands exit with code 1."""
+
+
+class AccuracyWarning(UserWarning):
+    """A result is given, but may be less accurate than was asked. Commands print it on standard error."""
 
 
 def unknown(what: str, name: str, known: Iterable[str]) -> str:

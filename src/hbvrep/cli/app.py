@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from typing import Annotated
 
 import typer
@@ -15,7 +16,7 @@ from hbvrep.cli.init import init
 from hbvrep.cli.optimize import optimize
 from hbvrep.cli.simulate import simulate
 from hbvrep.cli.verify import verify
-from hbvrep.errors import ComputationError, InputError
+from hbvrep.errors import AccuracyWarning, ComputationError, InputError
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
@@ -42,6 +43,10 @@ def _options(
 
 
 def main() -> None:
+    usual = warnings.formatwarning
+    warnings.formatwarning = lambda message, category, *place, **line: (
+        f"warning: {message}\n" if category is AccuracyWarning else usual(message, category, *place, **line)
+    )
     try:
         app(prog_name="hbvrep")
     except BrokenPipeError:
