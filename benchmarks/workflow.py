@@ -14,7 +14,7 @@ from pathlib import Path
 import nbformat
 
 from benchmarks.timing import Row, medians, require
-from hbvrep.study.scaffold import lay_out
+from hbvrep.project.scaffold import lay_out
 
 BIN = Path(sys.executable).parent
 YARDSTICK = """\

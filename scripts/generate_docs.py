@@ -6,21 +6,22 @@ import re
 import shutil
 import sys
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import BaseModel, TypeAdapter
 
 from hbvrep import limits
-from hbvrep.files import write_text
+from hbvrep.claims.config import REFERENCE
+from hbvrep.files import read_result, write_text
 from hbvrep.model.schema import ControlSection, ModelFile, SpaceSection, TimeSection
+from hbvrep.papers.kinds import kinds_in
+from hbvrep.papers.schema import Assumption, PaperFile, Reading
+from hbvrep.project.config import Config, load_project
+from hbvrep.project.figures import Figure
+from hbvrep.project.notebooks import read_notebook
+from hbvrep.project.paper import FILES
 from hbvrep.report.findings import all_findings, headlines
-from hbvrep.study.notebooks import read_notebook
-from hbvrep.study.paper import FILES
-from hbvrep.study.project import load_project
-from hbvrep.study.records import read_result
-from hbvrep.study.schema.claims import AnyCheck, Check, Claim, Measure
-from hbvrep.study.schema.paper import Assumption, Config, Figure, PaperFile, Reading
-from hbvrep.study.schema.runs import AnyRun, Run
+from hbvrep.runs.kind import KINDS, Run
 
 README_FIGURE = {"results/bristy2024/figures/fig03-swapped.png": "docs/figure.png"}
 
@@ -41,13 +42,13 @@ def json_schema(schema: Any, partial: bool = False) -> str:
     )
 
 
-def keys(title: str, section: type[BaseModel], without: type[BaseModel] | None = None) -> str:
+def keys(title: str, section: type[BaseModel]) -> str:
     lines = [title, "", inspect.cleandoc(section.__doc__ or ""), ""] if section.__doc__ else [title, ""]
     if gives := getattr(section, "gives", ()):
         lines += ["Gives " + ", ".join(f"`{name}`" for name in gives) + ".", ""]
     rows = []
     for name, field in section.model_fields.items():
-        if name == "kind" or (without and name in without.model_fields):
+        if name == "kind" or ("kind" in section.model_fields and name not in section.__annotations__):
             continue
         default = (
             "required"
@@ -64,13 +65,6 @@ def keys(title: str, section: type[BaseModel], without: type[BaseModel] | None =
     return "\n".join(
         [*lines, *(["| key | default | meaning |", "| --- | --- | --- |", *rows, ""] if rows else [])]
     )
-
-
-def kinds(union: Any, base: type[BaseModel]) -> list[str]:
-    members = get_args(get_args(union)[0])
-    return [
-        keys(f"### `kind: {get_args(one.model_fields['kind'].annotation)[0]}`", one, base) for one in members
-    ]
 
 
 def notebooks() -> str:
@@ -101,13 +95,10 @@ def config_reference() -> str:
         keys("### An entry of `assumptions`", Assumption),
         keys("### An entry of `readings`", Reading),
         keys("## runs.yaml", Run),
-        *kinds(AnyRun, Run),
+        *(keys(f"### `kind: {name}`", kind) for name, kind in kinds_in(KINDS).items()),
         keys("## figures.yaml", Figure),
         notebooks(),
-        keys("## claims.yaml", Claim),
-        keys("### A measure", Measure),
-        keys("### An entry of `checks`", Check),
-        *kinds(AnyCheck, Check),
+        *(keys(title, section) for title, section in REFERENCE.items()),
     ]
     return "\n".join(sections).strip()
 

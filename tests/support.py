@@ -7,7 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from hbvrep.study.scaffold import lay_out
+from hbvrep.project.scaffold import lay_out
 
 ROOT = Path(__file__).resolve().parent.parent
 PAPERS = ROOT / "config" / "papers"

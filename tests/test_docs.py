@@ -10,7 +10,7 @@ from packaging.utils import canonicalize_name
 from ruamel.yaml import YAML
 from support import ROOT, run
 
-from hbvrep.study.scaffold import lay_out
+from hbvrep.project.scaffold import lay_out
 from scripts.generate_docs import from_code, stale
 
 PAGES = [

@@ -6,7 +6,7 @@ from support import PAPERS, ROOT
 from hbvrep import analyze, load_model, simulate
 from hbvrep.claims.library import Library
 from hbvrep.claims.paper import judge_claims
-from hbvrep.study.project import load_project
+from hbvrep.project.config import load_project
 
 
 def model(name):

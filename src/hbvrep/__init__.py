@@ -12,10 +12,10 @@ if TYPE_CHECKING:
     from hbvrep.errors import AccuracyWarning, ComputationError, InputError
     from hbvrep.model.file import load_model
     from hbvrep.model.model import Model
+    from hbvrep.runs.store import load_run
     from hbvrep.solvers.control.optimize import optimize
     from hbvrep.solvers.diffusion.diffuse import diffuse
     from hbvrep.solvers.ode import simulate
-    from hbvrep.study.store import load_run
 
 __all__ = [
     "AccuracyWarning",
@@ -38,7 +38,7 @@ _HOMES = {
     "analyze": "analysis.summary",
     "diffuse": "solvers.diffusion.diffuse",
     "load_model": "model.file",
-    "load_run": "study.store",
+    "load_run": "runs.store",
     "optimize": "solvers.control.optimize",
     "simulate": "solvers.ode",
 }

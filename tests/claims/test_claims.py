@@ -9,7 +9,7 @@ from hbvrep.claims.algebra import factored
 from hbvrep.claims.library import Library
 from hbvrep.claims.misprints import search
 from hbvrep.claims.paper import judge_claims
-from hbvrep.study.project import load_project
+from hbvrep.project.config import load_project
 
 
 @pytest.fixture

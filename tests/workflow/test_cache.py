@@ -6,7 +6,7 @@ import pytest
 from support import edit, planned, snakemake, write
 
 from hbvrep import load_run
-from hbvrep.study.fingerprint import PACKAGE
+from hbvrep.files import PACKAGE
 
 MODEL = "config/papers/toy/models/model.yaml"
 

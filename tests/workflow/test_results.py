@@ -6,7 +6,7 @@ import pytest
 from support import HOSTILE, run, snakemake
 
 from hbvrep import load_run
-from hbvrep.study.fingerprint import checksum
+from hbvrep.files import checksum
 
 
 def test_each_figure_has_its_files_and_its_executed_notebook(built):

@@ -2,7 +2,7 @@ import re
 import shlex
 import sys
 
-from hbvrep.study.notebooks import PRODUCTS
+from hbvrep.project.notebooks import PRODUCTS
 
 # Every rule hands one job file to the package. `-P` keeps files in this folder from shadowing modules.
 COMMAND = (

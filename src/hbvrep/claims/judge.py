@@ -3,26 +3,16 @@
 from dataclasses import replace
 from typing import Any
 
-from hbvrep.claims.checks.comparison import check as comparison
-from hbvrep.claims.checks.identity import check as identity
-from hbvrep.claims.checks.inequality import check as inequality
+from hbvrep.claims.checks import carry_out
 from hbvrep.claims.checks.number import allowance, computed
 from hbvrep.claims.checks.number import check as number
-from hbvrep.claims.checks.sampled import check as sampled
+from hbvrep.claims.dependencies import check_rests_on, runs_of
 from hbvrep.claims.misprints import search
 from hbvrep.claims.part import Part, shown
 from hbvrep.claims.ranges import turning_points
 from hbvrep.claims.summary import summarize
 from hbvrep.claims.trial import Spec, Trial
-from hbvrep.study.dependencies import check_rests_on, runs_of
 
-CHECKS = {
-    "number": number,
-    "identity": identity,
-    "inequality": inequality,
-    "comparison": comparison,
-    "sampled": sampled,
-}
 _STRONGEST_FIRST = ("symbolic", "counterexample", "numeric", "sampled")
 
 
@@ -75,7 +65,7 @@ def _inputs(claim: Spec, trial: Trial) -> list[Any]:
 
 def _outcome(claim: Spec, trial: Trial) -> dict[str, Any]:
     setup, checks = trial.setup, claim["checks"]
-    found = [CHECKS[spec["kind"]](spec, trial) for spec in checks]
+    found = [carry_out(spec, trial) for spec in checks]
     uses = [check_rests_on(spec, setup, trial.reading) for spec in checks]
     assumptions = setup.among([*claim["assumes"], *(name for used in uses for name in used)])
     turns = []
@@ -91,7 +81,7 @@ def _outcome(claim: Spec, trial: Trial) -> dict[str, Any]:
             def at(value: float, name: str = name) -> list[Part]:
                 tried = trial.changed({name: value})
                 resting = (spec for spec, used in zip(checks, uses, strict=True) if name in used)
-                return [part for spec in resting for part in CHECKS[spec["kind"]](spec, tried)]
+                return [part for spec in resting for part in carry_out(spec, tried)]
 
             if any(name in used for used in uses):
                 points = turning_points(at, bounds, setup.assumptions[name]["value"])

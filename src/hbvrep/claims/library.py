@@ -2,24 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 
 import xarray as xr
 
-from hbvrep.study.compute import compute
-from hbvrep.study.fingerprint import code_digest, digest, kind_module
-from hbvrep.study.setup import RunSpec
-from hbvrep.study.store import load_run, save_run
+from hbvrep.files import digest
+from hbvrep.runs.compute import compute
+from hbvrep.runs.setup import RunSpec
+from hbvrep.runs.store import load_run
 
-_SLOW = ("optimize", "procedure", "strategies", "convergence")
 _MEMORY_BYTES = 80_000_000
 
 
 class Library:
-    """`stored` maps the digest of a run's spec to its file. Slow trials are kept in `cache`, if given."""
+    """`stored` maps the digest of a run's spec to its file."""
 
-    def __init__(self, stored: Mapping[str, str], cache: Path | None = None) -> None:
-        self.stored, self.cache = stored, cache
+    def __init__(self, stored: Mapping[str, str]) -> None:
+        self.stored = stored
         self.recent: dict[str, xr.Dataset] = {}
         self.size = 0
 
@@ -28,21 +26,14 @@ class Library:
         if key in self.recent:
             run = self.recent.pop(key)
         else:
-            run = load_run(self.stored[key]) if key in self.stored else self._solve(spec, key)
+            run = load_run(self.stored[key]) if key in self.stored else self._solve(spec)
             self.size += run.nbytes
         while self.recent and self.size > _MEMORY_BYTES:
             self.size -= self.recent.pop(next(iter(self.recent))).nbytes
         self.recent[key] = run
         return run
 
-    def _solve(self, spec: RunSpec, key: str) -> xr.Dataset:
+    def _solve(self, spec: RunSpec) -> xr.Dataset:
         if spec.kind == "optimize":
             spec = replace(spec, settings=spec.settings | {"cross_check": False})
-        if self.cache is None or spec.kind not in _SLOW:
-            return compute(spec)
-        path = self.cache / f"{key}-{code_digest('hbvrep.study.compute', kind_module(spec.kind))}.nc"
-        if path.exists():
-            return load_run(path)
-        run = compute(spec)
-        save_run(run, path)
-        return run
+        return compute(spec)

@@ -16,7 +16,7 @@ from hbvrep.errors import ComputationError, InputError
 from hbvrep.model.expression import Expr, evaluate, names, to_text
 from hbvrep.model.numeric import evaluate_array
 from hbvrep.model.parser import parse
-from hbvrep.study.setup import Setup
+from hbvrep.runs.setup import Setup
 
 Spec = dict[str, Any]
 _SIGNS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}

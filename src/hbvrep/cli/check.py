@@ -24,7 +24,7 @@ def check(
     elif changes:
         raise InputError("--set needs a MODEL")
     else:
-        from hbvrep.study.project import load_project
+        from hbvrep.project.config import load_project
 
         papers = load_project().papers.values()
         counts = {"papers": len(papers), "runs": sum(len(paper.setup.runs) for paper in papers)}

@@ -50,7 +50,7 @@ def _other_verdicts(record: dict[str, Any]) -> str:
 
 
 def _built(paper: str | None, results: Path) -> list[dict[str, Any]]:
-    from hbvrep.study.records import read_result
+    from hbvrep.files import read_result
 
     built = {path.parent.name: path for path in sorted(results.glob("*/claims.json"))}
     if paper is None and built and not (results / "claims.json").exists():
@@ -63,7 +63,7 @@ def _built(paper: str | None, results: Path) -> list[dict[str, Any]]:
 def _rechecked(name: str | None, claim: str) -> list[dict[str, Any]]:
     from hbvrep.claims.library import Library
     from hbvrep.claims.paper import judge_claims
-    from hbvrep.study.project import load_project
+    from hbvrep.project.config import load_project
 
     papers = load_project().papers
     if name not in papers:

@@ -35,9 +35,9 @@ def diffuse(
         from rich.console import Console
         from rich.progress import Progress
 
+        from hbvrep.runs.store import describe, save_run
         from hbvrep.solvers.diffusion.diffuse import diffuse as solve
         from hbvrep.solvers.diffusion.grid import spatial_mean
-        from hbvrep.study.store import describe, save_run
 
         with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
             task = bar.add_task("Solving", total=1)

@@ -10,7 +10,7 @@ def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to lay it.", show_default=False)],
 ) -> None:
     """Lay the workflow, config and notebooks in DIR. No file is overwritten."""
-    from hbvrep.study.scaffold import lay_out
+    from hbvrep.project.scaffold import lay_out
 
     written, kept = lay_out(folder)
     for path in kept:

@@ -21,8 +21,8 @@ def optimize(
     out = out and writable(out, model)
     subset = None if controls is None else [name.strip() for name in controls.split(",") if name.strip()]
     with opened(model, changes) as loaded:
+        from hbvrep.runs.store import describe, save_run
         from hbvrep.solvers.control.optimize import optimize as solve
-        from hbvrep.study.store import describe, save_run
 
         run = solve(loaded, method=method, controls=subset)
     if out:

@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import Any
 
+from hbvrep.claims.records import write_claims
 from hbvrep.files import read_json
-from hbvrep.study.records import write_claims
 
 
 def run(job: dict[str, Any]) -> None:

@@ -4,13 +4,11 @@ from pathlib import Path
 from typing import Any
 
 from hbvrep.claims.library import Library
-from hbvrep.claims.paper import judge_claims
-from hbvrep.files import write_json
-from hbvrep.study.setup import Setup
+from hbvrep.claims.paper import judge_batch, write_results
+from hbvrep.runs.setup import Setup
 
 
 def run(job: dict[str, Any]) -> None:
-    library = Library(job["stored"], Path(job["cache"]))
-    write_json(
-        job["outputs"][0], judge_claims(job["paper"], job["claims"], Setup.from_dict(job["setup"]), library)
-    )
+    library, setup = Library(job["stored"]), Setup.from_dict(job["setup"])
+    evidence = {name: judge_batch(job["paper"], one, setup, library) for name, one in job["batches"].items()}
+    write_results(job["stated"], evidence, Path(job["outputs"][0]).parent)

@@ -7,8 +7,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from hbvrep.files import write_json
-from hbvrep.study.fingerprint import checksum
+from hbvrep.files import checksum, write_json
 
 
 def run(job: dict[str, Any]) -> None:

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NoReturn
 
+from hbvrep.claims.records import tally
 from hbvrep.errors import InputError
-from hbvrep.files import read_json, write_json
-from hbvrep.study.fingerprint import PACKAGE, checksum, code_digest, digest
-from hbvrep.study.records import tally
+from hbvrep.files import PACKAGE, checksum, digest, read_json, write_json
+from hbvrep.jobs.fingerprint import code_digest
 
 STATE = Path(".snakemake/hbvrep")
 

@@ -6,15 +6,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from hbvrep.claims.config import batches
 from hbvrep.errors import InputError
-from hbvrep.files import write_json
+from hbvrep.files import PACKAGE, checksum, digest, write_json
+from hbvrep.jobs.fingerprint import code_digest, imported_by
 from hbvrep.jobs.plan import STATE, Job, Plan
-from hbvrep.study.dependencies import runs_of
-from hbvrep.study.fingerprint import PACKAGE, checksum, code_digest, digest, imported_by, kind_module
-from hbvrep.study.notebooks import PRODUCTS
-from hbvrep.study.paper import Paper
-from hbvrep.study.project import load_project
-from hbvrep.study.setup import RunSpec
+from hbvrep.project.config import load_project
+from hbvrep.project.notebooks import PRODUCTS
+from hbvrep.project.paper import Paper
+from hbvrep.runs.kind import kind_named
+from hbvrep.runs.setup import RunSpec
 from hbvrep.text import for_rst
 
 Data = dict[str, Any]
@@ -119,7 +120,14 @@ class _PaperPlanner:
         self.stored.setdefault(key, path)
         parts = self.parts(stem, spec, self.setup.runs[name]["jobs"]) if spec.grid else []
         data = {"run": spec.to_dict(), "gather": parts}
-        _add(self.plan, f"solve/{self.paper.id}/{stem}", data, parts, [path], [kind_module(spec.kind)])
+        _add(
+            self.plan,
+            f"solve/{self.paper.id}/{stem}",
+            data,
+            parts,
+            [path],
+            [kind_named(spec.kind).__module__],
+        )
         return path
 
     def parts(self, stem: str, spec: RunSpec, jobs: int) -> list[str]:
@@ -128,7 +136,12 @@ class _PaperPlanner:
         for part, path in enumerate(paths):
             data = {"run": spec.to_dict(), "part": [part, count]}
             _add(
-                self.plan, f"solve/{self.paper.id}/{stem}.{part}", data, [], [path], [kind_module(spec.kind)]
+                self.plan,
+                f"solve/{self.paper.id}/{stem}.{part}",
+                data,
+                [],
+                [path],
+                [kind_named(spec.kind).__module__],
             )
         return paths
 
@@ -172,12 +185,8 @@ class _PaperPlanner:
         return entry | {"files": files}
 
     def claims(self) -> None:
-        setup, claims = self.setup, self.paper.claims
-        used = list(
-            dict.fromkeys(
-                run for claim in claims.values() for check in claim["checks"] for run in runs_of(check)
-            )
-        )
+        setup, work = self.setup, batches(self.paper.stated)
+        used = list(dict.fromkeys(run for batch in work.values() for run in batch["runs"]))
         keys = (
             digest(setup.resolve(run, reading).to_dict())
             for run in used
@@ -187,11 +196,11 @@ class _PaperPlanner:
         spec = {
             "paper": self.paper.id,
             "setup": replace(setup, runs={run: setup.runs[run] for run in used}).to_dict(),
-            "claims": claims,
+            "stated": self.paper.stated,
+            "batches": work,
             "stored": stored,
-            "cache": f"{self.plan.results}/cache",
         }
-        kinds = sorted({kind_module(setup.runs[run]["kind"]) for run in used})
+        kinds = sorted({kind_named(setup.runs[run]["kind"]).__module__ for run in used})
         _add(
             self.plan, f"claims/{self.paper.id}", spec, stored.values(), [f"{self.folder}/claims.json"], kinds
         )

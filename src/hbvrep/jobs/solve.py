@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from hbvrep.study.compute import compute, compute_part, gather
-from hbvrep.study.setup import RunSpec
-from hbvrep.study.store import load_run, save_run
+from hbvrep.runs.compute import compute, compute_part, gather
+from hbvrep.runs.setup import RunSpec
+from hbvrep.runs.store import load_run, save_run
 
 
 def run(job: dict[str, Any]) -> None:

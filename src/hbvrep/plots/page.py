@@ -12,12 +12,11 @@ import xarray as xr
 from IPython.display import Image, Markdown, display
 
 from hbvrep.errors import InputError
-from hbvrep.files import replacing, write_text
+from hbvrep.files import read_result, replacing, write_text
 from hbvrep.model.model import Model
 from hbvrep.model.typeset import equations_latex, name_latex, number_latex, to_latex
 from hbvrep.plots.tables import as_csv, as_latex, as_markdown
-from hbvrep.study.records import read_result
-from hbvrep.study.store import load_run, model_of
+from hbvrep.runs.store import load_run, model_of
 from hbvrep.text import for_markdown
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from hbvrep.study.records import VERDICTS, Record, tally
+from hbvrep.claims.records import VERDICTS, Record, tally
 from hbvrep.text import for_markdown
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from hbvrep.model.model import Model
 from hbvrep.model.spelling import declared_as
 from hbvrep.model.typeset import equations_latex, name_latex, to_latex
-from hbvrep.study.store import load_run, model_of
+from hbvrep.runs.store import load_run, model_of
 
 Data = dict[str, Any]
 

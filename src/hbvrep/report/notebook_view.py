@@ -12,9 +12,9 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
+from hbvrep.files import read_result
 from hbvrep.report.html_table import tables_in
 from hbvrep.report.markdown import from_markdown
-from hbvrep.study.records import read_result
 
 Block = dict[str, Any]
 _IMAGES = {"image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}

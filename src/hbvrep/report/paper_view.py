@@ -4,9 +4,9 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
+from hbvrep.claims.records import Record, tally
 from hbvrep.report.figure_view import figure_view
 from hbvrep.report.model_view import model_view
-from hbvrep.study.records import Record, tally
 
 _FEW = 3
 

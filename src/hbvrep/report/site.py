@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from hbvrep.files import read_result
 from hbvrep.report.notebook_view import notebook_blocks
 from hbvrep.report.pages import TEMPLATES, write_page
 from hbvrep.report.paper_view import paper_view, shared_gaps
-from hbvrep.study.records import read_result
 
 
 def build_site(results: Path, papers: list[dict[str, Any]]) -> None:

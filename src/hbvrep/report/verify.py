@@ -8,11 +8,9 @@ from pathlib import Path
 import xarray as xr
 
 from hbvrep.errors import InputError
-from hbvrep.files import write_text
+from hbvrep.files import checksum, read_result, write_text
+from hbvrep.runs.store import load_run, model_of
 from hbvrep.solvers.diffusion.grid import spatial_mean
-from hbvrep.study.fingerprint import checksum
-from hbvrep.study.records import read_result
-from hbvrep.study.store import load_run, model_of
 
 # Relative, by the kind of run, and never tighter than `absolute`. The reference file keeps its own copy.
 TOLERANCES = {

@@ -1,119 +1,97 @@
-"""Printed formulas against derived ones, in exact arithmetic. One that fails shows how the two differ."""
+"""Printed formulas against derived ones."""
 
-from typing import Any
+from __future__ import annotations
 
-import sympy
+from typing import TYPE_CHECKING, Literal, Self
 
-from hbvrep.claims.algebra import differs_from_zero, factored, is_zero, number_at
-from hbvrep.claims.derive import DERIVATIONS, Sides, exact, rates
+from pydantic import Field, model_validator
+
+from hbvrep.claims.check import Check, Data, Resolver
 from hbvrep.claims.part import Part
-from hbvrep.claims.trial import Spec, Trial
-from hbvrep.errors import ComputationError
-from hbvrep.model.expression import to_text
-from hbvrep.model.model import Model
-from hbvrep.model.parser import parse
-from hbvrep.model.symbolic import from_sympy, in_time, symbol
+from hbvrep.errors import InputError
+from hbvrep.model.validation import Formula, Symbol, Symbols
+from hbvrep.papers.premises import model_names
+from hbvrep.papers.types import Id
 
-# In operations: a difference that needs no ratio beside it, and a formula that is still worth showing.
-_SHORT, _READABLE = 20, 120
+if TYPE_CHECKING:
+    from hbvrep.claims.trial import Spec, Trial
+
+
+class IdentityCheck(Check):
+    """Printed formulas against derived ones, for all values of the symbols. Each is reported singly."""
+
+    kind: Literal["identity"]
+    derive: Literal[
+        "r0", "disease-free", "endemic", "rate", "sensitivity", "adjoint", "control-laws", "model"
+    ]
+    """What is derived from the model."""
+    model: Id | None = None
+    """The model. Without it, that of `run`, or the paper's main model."""
+    printed: Formula | dict[Symbol, Formula] | None = None
+    """One formula for `r0` and `rate`; one per state for equilibria; one per parameter for `sensitivity`."""
+    of: Formula | None = None
+    """For `rate`, the expression whose time derivative is printed. For `sensitivity`, a formula in place of R0."""
+    run: Id | None = None
+    """For `adjoint` and `control-laws`, the `procedure` run that holds the printed equations."""
+    only: Symbols = Field(default_factory=list)
+    """Judge these equations alone."""
+    maximized: bool = False
+    """The paper's Hamiltonian is −cost + λ·f, not cost + λ·f."""
+    same_as: Id | None = None
+    """For `model`, the model whose equations this one should have."""
+    at: dict[Symbol, Formula] = Field(default_factory=dict)
+    """Substitutions made on both sides, such as constant controls."""
+    for_some: Symbols = Field(default_factory=list)
+    """For `model`, constants that may take whichever values make the equations agree."""
+
+    @model_validator(mode="after")
+    def _has_its_keys(self) -> Self:
+        needed = {
+            "adjoint": ["run"],
+            "control-laws": ["run"],
+            "model": ["same_as"],
+            "rate": ["of", "printed"],
+        }
+        for key in needed.get(self.derive, ["printed"]):
+            if getattr(self, key) is None:
+                raise InputError(f"to derive {self.derive!r}, the key {key!r} is needed")
+        if self.printed is not None and isinstance(self.printed, str) != (self.derive in ("r0", "rate")):
+            shape = "a formula for each name" if isinstance(self.printed, str) else "a single formula"
+            raise InputError(f"to derive {self.derive!r}, 'printed' must be {shape}")
+        return self
+
+    def resolve(self, spec: Data, resolver: Resolver) -> Data:
+        scope, setup, derive = resolver.scope, resolver.setup, spec["derive"]
+        if run := spec.pop("run"):
+            procedures = [name for name, entry in setup.runs.items() if entry["kind"] == "procedure"]
+            entry = setup.runs[scope("run").pick("procedure run", run, procedures)]
+            spec["model"] = spec["model"] or entry["model"]
+            spec["adjoints"] = list(entry["settings"]["adjoint"])
+            spec["printed"] = entry["settings"]["adjoint" if derive == "adjoint" else "laws"]
+        spec["model"] = scope("model").pick("model", spec["model"] or resolver.main_model, setup.models)
+        model = setup.models[spec["model"]]
+        known = [*model_names(model), *spec.get("adjoints", ()), "t"]
+        if spec["same_as"]:
+            spec["same_as"] = scope("same_as").pick("model", spec["same_as"], setup.models)
+            if setup.models[spec["same_as"]].states != model.states:
+                raise scope("same_as").error("the two models must have the same states")
+            known += model_names(setup.models[spec["same_as"]])
+        if derive in ("r0", "disease-free", "endemic") and not model.infected:
+            raise scope("derive").error(f"the model {spec['model']!r} has no 'infected'")
+        keys = {"sensitivity": model.constants, "disease-free": model.states, "endemic": model.states}
+        for key, valid in (("printed", keys.get(derive, known)), ("of", known), ("at", known)):
+            if isinstance(given := spec[key], str):
+                spec[key] = scope(key).expression(given, known)
+            elif given:
+                formulas = (scope(key, name).expression(text, known) for name, text in given.items())
+                spec[key] = dict(zip(scope(key).picks("name", given, valid), formulas, strict=True))
+        equations = spec["printed"] if isinstance(spec["printed"], dict) else model.states
+        spec["only"] = scope("only").picks("equation", spec["only"], equations)
+        spec["for_some"] = scope("for_some").picks("constant", spec["for_some"], model.constants)
+        return spec
 
 
 def check(spec: Spec, trial: Trial) -> list[Part]:
-    model = trial.setup.model(spec["model"], trial.reading)
-    if spec["same_as"]:
-        other = trial.setup.model(spec["same_as"], trial.reading)
-        texts = {state: to_text(rate) for state, rate in other.equations.items()}
-        printed = rates(other)
-    else:
-        texts = spec["printed"] if isinstance(spec["printed"], dict) else {"": spec["printed"]}
-        printed = {name: exact(model, parse(text)) for name, text in texts.items()}
-    derived = DERIVATIONS[spec["derive"]](model, spec)
-    at = {symbol(name): exact(model, parse(text)) for name, text in spec["at"].items()}
-    pairs = {
-        name: (printed[name].xreplace(at), derived[name].xreplace(at)) for name in spec["only"] or printed
-    }
-    if spec["for_some"]:
-        return [_for_some(spec, model, {name: left - right for name, (left, right) in pairs.items()})]
-    prime = "'" if spec["derive"] in ("adjoint", "model") else ""
-    sides = ("uncontrolled", "controlled") if spec["same_as"] and model.controls else ("printed", "derived")
-    return [
-        _part(
-            ", ".join(filter(None, [name and name + prime, spec["label"]])), texts[name], pair, sides, model
-        )
-        for name, pair in pairs.items()
-    ]
+    from hbvrep.claims.identities import check_identity
 
-
-def _text(value: Any) -> str:
-    return to_text(from_sympy(value))
-
-
-def _shortest(*forms: Any) -> Any:
-    return min(forms, key=sympy.count_ops)
-
-
-def _part(label: str, text: str, pair: tuple[Any, Any], sides: tuple[str, str], model: Model) -> Part:
-    printed, derived = pair
-    if not differs_from_zero(printed - derived):
-        proved = is_zero(printed - derived)
-        found = "identical" if proved else "equal at three arbitrary points, but not shown identical"
-        return Part(
-            label,
-            True,
-            "symbolic" if proved else "sampled",
-            text,
-            found,
-            sides=sides,
-            formulas={"printed": text},
-        )
-    ways = {"difference": factored(printed - derived)}
-    if ways["difference"].is_polynomial():
-        ways["difference"] = _shortest(ways["difference"], sympy.expand(ways["difference"]))
-    if derived != 0 and sympy.count_ops(ways["difference"]) > _SHORT:
-        ways["ratio"] = factored(printed) / factored(derived)
-    way = min(ways, key=lambda way: sympy.count_ops(ways[way]))
-    shown = {"derived": _shortest(derived, factored(derived)), **ways}
-    formulas = {key: _text(v) for key, v in shown.items() if key == way or sympy.count_ops(v) <= _READABLE}
-    found = f"{sides[0]} {'minus' if way == 'difference' else 'over'} {sides[1]} = {formulas[way]}"
-    # The size of the error matters to a fair reading, wherever the formulas have one.
-    values = [number_at(side, {symbol(name): v for name, v in model.constants.items()}) for side in pair]
-    sizes = [float(value) for value in values] if all(v.is_Number and v.is_finite for v in values) else None
-    return Part(
-        label,
-        False,
-        "symbolic",
-        text,
-        found,
-        sides=sides,
-        formulas={"printed": text, **formulas},
-        sizes=sizes,
-    )
-
-
-def _for_some(spec: Spec, model: Model, differences: Sides) -> Part:
-    """Seek constants that make every difference vanish at all states."""
-    unknowns, states = [*map(symbol, spec["for_some"])], [*map(symbol, model.states)]
-
-    def solutions(*equations: Any) -> list[dict[Any, Any]]:
-        numerators = (sympy.numer(sympy.together(equation)) for equation in equations)
-        conditions = [c for n in numerators for c in sympy.Poly(n, *states).coeffs() if c != 0]
-        if not all(condition.has(*unknowns) for condition in conditions):
-            return []
-        found: Any = in_time(lambda: sympy.solve(conditions, unknowns, dict=True) if conditions else [{}])
-        if found is None:
-            raise ComputationError("solving for the constants takes too long")
-        return found
-
-    def stated(found: list[dict[Any, Any]]) -> str:
-        return " or ".join(
-            ", ".join(f"{k} = {_text(v)}" for k, v in one.items()) or "nothing" for one in found
-        )
-
-    claimed = f"some constant {', '.join(spec['for_some'])} give the same equations"
-    if found := solutions(*differences.values()):
-        return Part(spec["label"], True, "symbolic", claimed, f"they need {stated(found)}")
-    needs = (
-        f"{state}' needs {stated(solutions(one)) or 'more than constants'}"
-        for state, one in differences.items()
-    )
-    return Part(spec["label"], False, "symbolic", claimed, f"no constants do: {'; '.join(needs)}")
+    return check_identity(spec, trial)

@@ -1,17 +1,47 @@
 """An inequality at every stored point of a run."""
 
-import numpy as np
+from __future__ import annotations
 
+from typing import TYPE_CHECKING, Literal
+
+from pydantic import Field
+
+from hbvrep.claims.check import Check, Data, Relation, Resolver
 from hbvrep.claims.part import Part, digits_to_tell_apart, shown
-from hbvrep.claims.trial import Spec, Trial, compare
 from hbvrep.model.expression import to_text
 from hbvrep.model.relation import parse_relation
+from hbvrep.papers.types import Id, Text
+
+if TYPE_CHECKING:
+    from hbvrep.claims.trial import Spec, Trial
 
 # Where equality is allowed, so is a shortfall of this share of the values' size: the solvers' own error.
 SOLVER_ERROR = 1e-9
 
 
+class InequalityCheck(Check):
+    """An inequality at every stored point of a run."""
+
+    kind: Literal["inequality"]
+    run: Id
+    """The run."""
+    holds: Relation
+    """The inequality, in the names that a measure's `of` may use."""
+    where: dict[str, Text] = Field(default_factory=dict)
+    """Restricts the run, as in a measure."""
+
+    def resolve(self, spec: Data, resolver: Resolver) -> Data:
+        spec = resolver.selection(spec, resolver.scope)
+        return spec | {
+            "holds": resolver.scope("holds").relation(spec["holds"], resolver.names_in(spec["run"]))
+        }
+
+
 def check(spec: Spec, trial: Trial) -> list[Part]:
+    import numpy as np
+
+    from hbvrep.claims.trial import compare
+
     left, sign, right = parse_relation(spec["holds"])
     sides = trial.arrays(spec, left, right)
     a, b = (side.to_numpy() for side in sides)

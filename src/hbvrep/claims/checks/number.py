@@ -1,11 +1,52 @@
 """A printed number against a computed one, to the digits printed or within a stated share."""
 
-import math
-from decimal import Decimal
+from __future__ import annotations
 
+import math
+import re
+from decimal import Decimal
+from typing import TYPE_CHECKING, Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from hbvrep.claims.check import Check, Measure
 from hbvrep.claims.part import Part
-from hbvrep.claims.trial import Spec, Trial
-from hbvrep.errors import ComputationError
+from hbvrep.errors import ComputationError, InputError
+from hbvrep.model.parser import constant
+from hbvrep.model.spelling import plain
+from hbvrep.model.validation import ARITHMETIC, Formula, Symbol
+
+if TYPE_CHECKING:
+    from hbvrep.claims.trial import Spec, Trial
+
+
+def _digits(text: str) -> str:
+    constant(text)
+    if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", digits := plain(text)):
+        raise InputError("expected the number just as it is printed, such as 0.203 or 1.5e-3")
+    return digits
+
+
+class NumberCheck(Check):
+    """A printed number against a computed one."""
+
+    kind: Literal["number"]
+    printed: Annotated[str, AfterValidator(_digits), ARITHMETIC]
+    """The number as printed. The computed one must round to these digits."""
+    measure: Measure | None = None
+    """The computed number."""
+    let: dict[Symbol, Measure] = Field(default_factory=dict)
+    """Named measures, in place of `measure`."""
+    value: Formula | None = None
+    """The computed number, as an expression in those names."""
+    within: Formula | None = None
+    """For a number given as approximate: the share by which it may be off, usually an assumption."""
+
+    @model_validator(mode="after")
+    def _one_value(self) -> Self:
+        if (self.measure is None) == (self.value is None):
+            raise InputError("give either 'measure', or 'let' and 'value'")
+        return self
 
 
 def computed(spec: Spec, trial: Trial) -> float:

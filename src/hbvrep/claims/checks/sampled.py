@@ -1,16 +1,46 @@
 """A property at seeded samples."""
 
-import numpy as np
+from __future__ import annotations
 
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from pydantic import Field
+
+from hbvrep.claims.check import Check, Measure, Relation, Relations
 from hbvrep.claims.checks.comparison import judge, used
 from hbvrep.claims.part import Basis, Part, listed
-from hbvrep.claims.trial import Spec, Trial
 from hbvrep.errors import ComputationError
 from hbvrep.model.ranges import within
+from hbvrep.model.validation import Interval, Symbol
+
+if TYPE_CHECKING:
+    from hbvrep.claims.trial import Spec, Trial
+
+
+class SampledCheck(Check):
+    """A property at seeded samples. One failure refutes it, while passing proves nothing."""
+
+    kind: Literal["sampled"]
+    vary: Annotated[dict[str, Interval], Field(min_length=1)]
+    """The range of each value to draw, on a Latin hypercube."""
+    let: dict[Symbol, Measure]
+    """Named measures, taken anew at each sample."""
+    given: Relations = Field(default_factory=list)
+    """Conditions that a sample must meet to count."""
+    holds: Relation
+    """The property."""
+    exists: bool = False
+    """The claim is that some sample has the property, not that all do."""
+    samples: Annotated[int, Field(ge=2, le=100_000)] = 50
+    """How many samples are drawn."""
+    seed: Annotated[int, Field(ge=0)] = 0
+    """Their seed."""
 
 
 def draw(spec: Spec) -> list[dict[str, float]]:
     """A Latin hypercube, rounded to four digits so that a reported sample is exactly the one tried."""
+    import numpy as np
+
     rng, count = np.random.default_rng(spec["seed"]), spec["samples"]
     columns = [
         within(bounds, (rng.permutation(count) + rng.random(count)) / count)

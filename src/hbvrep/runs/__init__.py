@@ -1,0 +1,1 @@
+"""Kinds of run, sweeps, and the result files."""

@@ -1,0 +1,77 @@
+"""From a run's name, a reading and changed values to exactly what a solver needs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from hbvrep.model.expression import evaluate, names
+from hbvrep.model.model import Model
+from hbvrep.model.parser import parse
+from hbvrep.papers.premises import Premises, apply
+from hbvrep.runs.kind import kind_named
+
+
+@dataclass(frozen=True)
+class RunSpec:
+    """A run with nothing left to look up. Equal specs give equal results."""
+
+    kind: str
+    model: Model
+    settings: dict[str, Any]
+    grid: dict[str, list[float]]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "kind": self.kind,
+            "model": self.model.to_dict(),
+            "settings": self.settings,
+            "grid": self.grid,
+        }
+
+    @staticmethod
+    def from_dict(data: Mapping[str, Any]) -> RunSpec:
+        return RunSpec(data["kind"], Model.from_dict(data["model"]), data["settings"], data["grid"])
+
+
+@dataclass(frozen=True)
+class Setup(Premises):
+    """A paper's premises and its checked runs, as plain data."""
+
+    runs: dict[str, dict[str, Any]]
+
+    def to_dict(self) -> dict[str, Any]:
+        return vars(self) | {"models": {name: model.to_dict() for name, model in self.models.items()}}
+
+    @staticmethod
+    def from_dict(data: Mapping[str, Any]) -> Setup:
+        models = {name: Model.from_dict(model) for name, model in data["models"].items()}
+        return Setup(models, data["assumptions"], data["readings"], data["runs"])
+
+    def full_model(
+        self, run: str, reading: str | None = None, changes: Mapping[str, float] | None = None
+    ) -> Model:
+        """A run's model. Its own `set` overrides the reading, and `changes` override both."""
+        entry, values = self.runs[run], self.values(changes or {})
+        own = {name: evaluate(parse(text), values) for name, text in entry["set"].items()}
+        return apply(self.model(entry["model"], reading), own | dict(changes or {}))
+
+    def resolve(
+        self, run: str, reading: str | None = None, changes: Mapping[str, float] | None = None
+    ) -> RunSpec:
+        """The run with only the parts of its model that it uses, so that no other change reruns it."""
+        entry, model = self.runs[run], self.full_model(run, reading, changes)
+        kind, settings = kind_named(entry["kind"]), entry["settings"]
+        keep = (*entry["grid"], *kind.keeps(settings))
+        return RunSpec(
+            entry["kind"], kind.narrowed(model, settings).pruned(keep=keep), settings, entry["grid"]
+        )
+
+    def rests_on(self, run: str, reading: str | None = None) -> list[str]:
+        """The assumptions that a run's result depends on."""
+        entry, spec = self.runs[run], self.resolve(run, reading)
+        fixed = {*entry["set"], *entry["grid"], *kind_named(spec.kind).varies(spec.model, spec.settings)}
+        starts = spec.model.states if spec.model.initial else ()
+        used = {*spec.model.constants, *starts} - fixed
+        return self.among({*used, *names(*map(parse, entry["set"].values())), *entry["assumes"]})

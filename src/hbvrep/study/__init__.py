@@ -1,1 +1,0 @@
-"""A paper's config, its runs and the result files."""

@@ -1,1 +1,0 @@
-"""The keys of every config file. config/README.md and the JSON Schemas are generated from these."""
