@@ -18,8 +18,7 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
 
 from hbvrep import limits
 from hbvrep.errors import InputError
-
-Key = tuple[str | int, ...]
+from hbvrep.model.parts import Key as Key
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -12,10 +12,12 @@ from hbvrep.errors import InputError, unknown
 from hbvrep.model.document import Document, Key, read_document
 from hbvrep.model.expression import Expr, Name, evaluate, names, substitute
 from hbvrep.model.guards import check_constants, check_size
-from hbvrep.model.model import Control, Model, Space
-from hbvrep.model.parser import parse
+from hbvrep.model.model import COSTS, Model
+from hbvrep.model.parser import parse, parse_condition
+from hbvrep.model.parts import Constraint, Control, Event, Reader, Space
 from hbvrep.model.schema import ModelFile
 from hbvrep.model.spelling import declared_as, plain
+from hbvrep.model.unsupported import unsupported
 from hbvrep.model.validation import validate
 
 # Result files keep their own variables beside the states and controls.
@@ -38,6 +40,8 @@ def bind(expr: Expr, known: Collection[str]) -> Expr:
     spellings = {}
     for name in names(expr):
         if (meant := declared_as(name, [*known, "pi"])) is None:
+            if why := unsupported(name):
+                raise InputError(f"unknown symbol {name!r}; {why}")
             cuts = ((name[:i], name[i:]) for i in range(1, len(name)))
             if pair := next((cut for cut in cuts if cut[0] in known and cut[1] in known), None):
                 raise InputError(f"unknown symbol {name!r}. Is a '*' missing, as in {'*'.join(pair)}?")
@@ -114,6 +118,7 @@ class _Builder:
             key: self.by_state(key)
             for key in ("equations", "initial", "new_infections", "disease_free", "diffusion")
         }
+        sections |= {key: self.expression((key,), text) for key in COSTS if (text := getattr(file, key))}
         model = Model(
             name=self.name,
             end=file.time.end,
@@ -126,7 +131,12 @@ class _Builder:
                 name: Control(c.min, c.max, min(max(0.0, c.min), c.max) if c.default is None else c.default)
                 for name, c in file.controls.items()
             },
-            objective=None if file.objective is None else self.expression(("objective",), file.objective),
+            domain=tuple(self.expression(("domain", i), text) for i, text in enumerate(file.domain)),
+            events={name: self.event(name, numbers) for name in file.events},
+            constraints={
+                name: Constraint.from_dict(dict(section), self.reader("constraints", name))
+                for name, section in file.constraints.items()
+            },
             space=space,
             **sections,
         )
@@ -163,8 +173,28 @@ class _Builder:
             seen.add(plain(given))
 
     def expression(self, key: Key, text: str) -> Expr:
+        read = parse_condition if key[0] == "domain" or key[2:] == ("when",) else parse
         with located(self.document, *key):
-            return bind(parse(text), [*self.declared, "t", *self.axes])
+            return bind(read(text), [*self.declared, "t", *self.axes])
+
+    def reader(self, *section: str) -> Reader:
+        return lambda key, text: self.expression((*section, *key), text)
+
+    def event(self, name: str, parameters: list[str]) -> Event:
+        event = Event.from_dict(dict(self.file.events[name]), self.reader("events", name))
+        targets, changes = [*self.file.equations, *parameters], {}
+        for given, value in event.set.items():
+            with located(self.document, "events", name, "set", given):
+                if (target := declared_as(given, targets)) is None:
+                    if declared_as(given, self.declared):
+                        raise InputError(
+                            f"an event sets states, and parameters that are numbers; {given!r} is neither"
+                        )
+                    raise InputError(unknown("state or parameter", given, targets))
+                if target in changes:
+                    raise InputError(f"the key {given!r} is repeated in another spelling")
+            changes[target] = value
+        return replace(event, set=changes)
 
     def expressions(self, section: str) -> dict[str, Expr]:
         return {
@@ -212,23 +242,29 @@ class _Builder:
 
     def check_expressions(self, model: Model) -> None:
         fixed = {*model.parameters, "pi"}
+        final = {*fixed, *model.states, "t"}
         allowed = {
-            "initial": fixed | set(self.axes),
-            "diffusion": fixed | set(self.axes),
-            "disease_free": fixed | set(model.controls),
+            **dict.fromkeys(("initial", "diffusion"), fixed | set(self.axes)),
+            **dict.fromkeys(("disease_free", "domain"), fixed | set(model.controls)),
+            **dict.fromkeys(("at", "every", "min", "max"), fixed),
+            **dict.fromkeys(("terminal_cost", "final"), final),
         }
         for key, expr in model.expressions().items():
-            section = self.declared[key[1]] if key[0] == "definitions" else key[0]
+            section = self.declared[str(key[1])] if key[0] == "definitions" else str(key[0])
+            role = str(key[2]) if key[2:] else section
             with located(self.document, section, *key[1:]):
                 written_out = model.inline(expr)
                 check_size(written_out)
-                check_constants(written_out, model.parameters)
+                model.check_values(key, expr)
                 used = names(written_out)
-                if stray := [name for name in used if name not in allowed.get(section, used)]:
-                    raise InputError(f"{section} cannot depend on {stray[0]!r}")
-                if (
-                    section == "diffusion"
-                    and set(used) <= fixed
-                    and evaluate(written_out, model.parameters) < 0
-                ):
+                if stray := [name for name in used if name not in allowed.get(role, used)]:
+                    raise InputError(f"{role} cannot depend on {stray[0]!r}")
+                if role == "diffusion" and set(used) <= fixed and model.value(expr) < 0:
                     raise InputError("a diffusion coefficient cannot be negative")
+                if role == "at" and model.value(expr) < 0:
+                    raise InputError("an event cannot happen before time 0")
+                if role == "every":
+                    model.event_times(str(key[1]), model.end)
+        for name, bounds in model.constraints.items():
+            if bounds.min and bounds.max and model.value(bounds.min) > model.value(bounds.max):
+                raise self.document.error(("constraints", name), "the bounds are reversed: min is above max")

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from hbvrep import limits
 from hbvrep.errors import InputError
-from hbvrep.model.expression import Call, Expr, Name, Number, evaluate, to_text
+from hbvrep.model.expression import Call, Expr, Name, Number, evaluate, pieces, to_text
 
 
 def check_size(expr: Expr) -> None:
@@ -36,6 +36,10 @@ def _fold(expr: Expr, values: Mapping[str, float]) -> tuple[float | None, float]
         if not math.isfinite(expr.value):
             raise InputError("a number is too large to be finite")
         return expr.value, 1.0
+    if isinstance(expr, Call) and expr.function == "piecewise":
+        return _fold_pieces(expr, values)
+    if isinstance(expr, Call) and expr.function in ("and", "or"):
+        return _fold_logic(expr, values), 1.0
     folded = [_fold(argument, values) for argument in expr.arguments]
     known = tuple(Number(value) for value, _ in folded if value is not None)
     power = max(inner for _, inner in folded)
@@ -55,3 +59,23 @@ def _fold(expr: Expr, values: Mapping[str, float]) -> tuple[float | None, float]
     if not math.isfinite(result):
         raise InputError(f"{to_text(expr)} is not a finite real number")
     return result, power
+
+
+def _fold_logic(call: Call, values: Mapping[str, float]) -> float | None:
+    deciding = call.function == "or"
+    found: list[float | None] = []
+    for part in call.arguments:
+        found.append(_fold(part, {} if deciding in found else values)[0])
+    return deciding if deciding in found else None if None in found else not deciding
+
+
+def _fold_pieces(call: Call, values: Mapping[str, float]) -> tuple[float | None, float]:
+    """A piece that `values` rule out may be undefined at them, as in piecewise(1/a, a > 0, 0)."""
+    possible, power, decided = [], 1.0, False
+    for value, condition in (*pieces(call), (call.arguments[-1], Number(1.0))):
+        holds = _fold(condition, {} if decided else values)[0]
+        live = not decided and holds != 0
+        result, inner = _fold(value, values if live else {})
+        possible += [result] if live else []
+        power, decided = max(power, inner), decided or bool(holds)
+    return possible[0] if len(possible) == 1 else None, power

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from functools import cached_property
@@ -10,51 +11,15 @@ from typing import Any
 
 from hbvrep import limits
 from hbvrep.errors import InputError, unknown
-from hbvrep.model.expression import Expr, Number, names, substitute, to_text
+from hbvrep.model.expression import Expr, Number, evaluate, names, substitute, to_text
 from hbvrep.model.guards import check_constants
-from hbvrep.model.parser import constant, parse
+from hbvrep.model.parser import constant, parse, parse_condition
+from hbvrep.model.parts import Constraint, Control, Event, Key, Space
 from hbvrep.model.spelling import declared_as
 
 EXPRESSION_SECTIONS = ("definitions", "equations", "initial", "new_infections", "disease_free", "diffusion")
+COSTS = ("objective", "terminal_cost")
 SETTINGS = ("time.end", "time.step", "space.step")
-
-
-@dataclass(frozen=True)
-class Control:
-    """The bounds of a control, and the constant that it keeps while it is not optimized."""
-
-    min: float = 0.0
-    max: float = 1.0
-    default: float = 0.0
-
-
-@dataclass(frozen=True)
-class Space:
-    """A line or a rectangle with zero-flux walls. The grid includes the walls."""
-
-    x: tuple[float, float]
-    step: float
-    y: tuple[float, float] | None = None
-
-    def __post_init__(self) -> None:
-        cells = 1.0
-        for axis, (low, high) in self.axes.items():
-            intervals = (high - low) / self.step
-            cells *= intervals + 1
-            if cells > limits.GRID_CELLS:
-                raise InputError(
-                    f"at step {self.step:g}, the grid is past the limit of {limits.GRID_CELLS} cells"
-                )
-            if round(intervals) < 1 or abs(intervals - round(intervals)) > 1e-6:
-                raise InputError(f"the step {self.step:g} does not divide {axis} from {low:g} to {high:g}")
-
-    @property
-    def axes(self) -> dict[str, tuple[float, float]]:
-        return {"x": self.x} if self.y is None else {"x": self.x, "y": self.y}
-
-    @property
-    def shape(self) -> tuple[int, ...]:
-        return tuple(round((high - low) / self.step) + 1 for low, high in self.axes.values())
 
 
 @dataclass(frozen=True)
@@ -78,6 +43,10 @@ class Model:
     objective: Expr | None = None
     space: Space | None = None
     diffusion: Mapping[str, Expr] = field(default_factory=dict)
+    domain: tuple[Expr, ...] = ()
+    events: Mapping[str, Event] = field(default_factory=dict)
+    terminal_cost: Expr | None = None
+    constraints: Mapping[str, Constraint] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for section in fields(self):
@@ -114,14 +83,52 @@ class Model:
         """The right-hand sides in state order, with definitions written out."""
         return tuple(map(self.inline, self.equations.values()))
 
-    def expressions(self) -> dict[tuple[str, ...], Expr]:
+    def value(self, expr: Expr) -> float:
+        """The value of an expression in the parameters."""
+        check_constants(written_out := self.inline(expr), self.constants)
+        return float(evaluate(written_out, self.constants))
+
+    @property
+    def changed_by_events(self) -> tuple[str, ...]:
+        """The parameters that some event sets."""
+        return tuple(name for name in self.parameters if any(name in e.set for e in self.events.values()))
+
+    def event_times(self, name: str, end: float) -> list[float]:
+        """The times from 0 to `end` at which an event with `at` happens."""
+        event = self.events[name]
+        times = [self.value(time) for time in event.at]
+        if event.every is not None:
+            if (every := self.value(event.every)) <= 0:
+                raise InputError(f"the interval of the event {name!r} must be above 0")
+            if sum(max(0, end - first) for first in times) / every > limits.EVENTS:
+                raise InputError(f"the event {name!r} happens past the limit of {limits.EVENTS} times")
+            repeats = (f + n * every for f in times for n in range(math.floor((end - f) / every) + 2))
+            # Rounding makes 3*0.1 the time that a user calls 0.3.
+            times = [float(f"{time:.15g}") for time in repeats]
+        return sorted({time for time in times if 0 <= time <= end})
+
+    def require_no_events(self, what: str) -> None:
+        if self.events:
+            raise InputError(f"{what} does not apply to a model with events ({', '.join(self.events)})")
+
+    def expressions(self) -> dict[Key, Expr]:
         """Every expression, under its key in the model file."""
-        found: dict[tuple[str, ...], Expr] = {
+        found: dict[Key, Expr] = {
             (section, name): expr
             for section in EXPRESSION_SECTIONS
             for name, expr in getattr(self, section).items()
         }
-        return found if self.objective is None else found | {("objective",): self.objective}
+        found |= {(key,): cost for key in COSTS if (cost := getattr(self, key)) is not None}
+        found |= {("domain", i): condition for i, condition in enumerate(self.domain)}
+        for section in ("events", "constraints"):
+            for name, part in getattr(self, section).items():
+                found |= {(section, name, *key): expr for key, expr in part.expressions().items()}
+        return found
+
+    def check_values(self, key: Key, expr: Expr) -> None:
+        """Refuse the expression at `key` if the parameters make it undefined."""
+        later = self.changed_by_events if key[0] in ("events", "definitions") else ()
+        check_constants(self.inline(expr), {k: v for k, v in self.parameters.items() if k not in later})
 
     @property
     def settable(self) -> tuple[str, ...]:
@@ -139,8 +146,8 @@ class Model:
                 model = model._with_value(name, constant(value))
             except InputError as error:
                 raise InputError(f"{given}: {error}") from None
-        for expr in model.expressions().values() if values else ():
-            check_constants(model.inline(expr), model.parameters)
+        for key, expr in model.expressions().items() if values else ():
+            model.check_values(key, expr)
         return model
 
     def _with_value(self, name: str, value: float) -> Model:
@@ -163,7 +170,7 @@ class Model:
 
     def pruned(self, *, keep: tuple[str, ...] = ()) -> Model:
         """A copy without the parameters and definitions that neither it nor `keep` uses."""
-        used = set(keep) | set(
+        used = {*keep, *self.changed_by_events} | set(
             names(*(e for key, e in self.expressions().items() if key[0] != "definitions"))
         )
         for name in reversed(tuple(self.definitions)):
@@ -187,7 +194,10 @@ class Model:
             "time": {"end": self.end} | ({"step": self.step} if self.step else {}),
             "infected": list(self.infected),
             "controls": {name: asdict(control) for name, control in self.controls.items()},
-            "objective": self.objective and to_text(self.objective),
+            **{key: to_text(cost) for key in COSTS if (cost := getattr(self, key))},
+            "domain": [to_text(condition) for condition in self.domain],
+            "events": {name: event.to_dict() for name, event in self.events.items()},
+            "constraints": {name: constraint.to_dict() for name, constraint in self.constraints.items()},
             "space": self.space
             and {**{k: list(v) for k, v in self.space.axes.items()}, "step": self.space.step},
         }
@@ -201,6 +211,11 @@ class Model:
             key: {name: parse(text) for name, text in data.get(key, {}).items()}
             for key in EXPRESSION_SECTIONS
         }
+        sections |= {key: parse(data[key]) for key in COSTS if data.get(key)}
+
+        def read(key: Key, text: str) -> Expr:
+            return parse_condition(text) if key == ("when",) else parse(text)
+
         return Model(
             name=data.get("name", "model"),
             end=data["time"]["end"],
@@ -208,7 +223,9 @@ class Model:
             parameters=data.get("parameters", {}),
             infected=tuple(data.get("infected", ())),
             controls={name: Control(**control) for name, control in data.get("controls", {}).items()},
-            objective=parse(data["objective"]) if data.get("objective") else None,
+            domain=tuple(map(parse_condition, data.get("domain", ()))),
+            events={name: Event.from_dict(e, read) for name, e in data.get("events", {}).items()},
+            constraints={n: Constraint.from_dict(c, read) for n, c in data.get("constraints", {}).items()},
             space=space and Space(tuple(space["x"]), space["step"], space.get("y") and tuple(space["y"])),
             **sections,
         )

@@ -12,8 +12,36 @@ from hbvrep.model.expression import FUNCTIONS, Expr, backend, evaluate, names, t
 from hbvrep.model.model import Model
 
 Array = NDArray[np.float64]
+
+
+def _where(condition: Any, value: Any, otherwise: Any) -> Any:
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, value, otherwise)
+    return value if condition else otherwise
+
+
+def _piecewise(*arguments: Any) -> Any:
+    result = arguments[-1]
+    for value, condition in zip(arguments[-3::-2], arguments[-2::-2], strict=True):
+        result = _where(condition, value, result)
+    return result
+
+
+_ON_SCALARS = {
+    "piecewise": lambda *texts: (
+        f"({''.join(map('{} if {} else '.format, texts[::2], texts[1::2]))}{texts[-1]})"
+    ),
+    "not": "(not ({}))".format,
+}
+_ON_ARRAYS = {
+    "piecewise": lambda *texts: f"piecewise({', '.join(texts)})",
+    "not": "logical_not({})".format,
+    "and": lambda *texts: " & ".join(map("({})".format, texts)),
+    "or": lambda *texts: " | ".join(map("({})".format, texts)),
+}
 ARRAYS = backend(
     np,
+    where=_where,
     number=np.float64,
     min=lambda *values: reduce(np.minimum, values),
     max=lambda *values: reduce(np.maximum, values),
@@ -28,7 +56,7 @@ def evaluate_array(expr: Expr, values: Mapping[str, Any]) -> Any:
         )
 
 
-def to_python(expr: Expr, identifiers: Mapping[str, str]) -> str:
+def to_python(expr: Expr, identifiers: Mapping[str, str], *, arrays: bool = False) -> str:
     """Python source for `expr`, calling the bare names in `FUNCTIONS`.
 
     No text of the user's is in it: each name is replaced by the caller's identifier.
@@ -37,7 +65,8 @@ def to_python(expr: Expr, identifiers: Mapping[str, str]) -> str:
     def number(value: float) -> str:
         return repr(float(value))
 
-    return to_text(expr, name={"pi": number(np.pi), **identifiers}.__getitem__, number=number, power="**")
+    name = {"pi": number(np.pi), **identifiers}.__getitem__
+    return to_text(expr, name, number, power="**", calls=_ON_ARRAYS if arrays else _ON_SCALARS)
 
 
 @lru_cache(maxsize=256)
@@ -50,8 +79,11 @@ def compile_function(
     lines += [
         f"    [{', '.join(f'v{g}_{i}' for i in range(len(group)))}] = g{g}" for g, group in enumerate(groups)
     ]
-    lines.append(f"    return ({''.join(to_python(expr, identifiers) + ', ' for expr in expressions)})")
-    scope: dict[str, Any] = {name: ARRAYS[name] for name in FUNCTIONS} | {"__builtins__": {}}
+    lines.append(
+        f"    return ({''.join(to_python(expr, identifiers, arrays=True) + ', ' for expr in expressions)})"
+    )
+    scope: dict[str, Any] = {name: ARRAYS[name] for name in FUNCTIONS}
+    scope |= {"piecewise": _piecewise, "logical_not": np.logical_not, "__builtins__": {}}
     exec("\n".join(lines), scope)
     return scope["function"]
 

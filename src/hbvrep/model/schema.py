@@ -2,11 +2,22 @@
 
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from hbvrep import limits
 from hbvrep.errors import InputError
-from hbvrep.model.validation import Formula, Interval, Positive, Real, Section, Symbol, Symbols, Version
+from hbvrep.model.validation import (
+    ONE_OR_MORE,
+    Condition,
+    Formula,
+    Interval,
+    Positive,
+    Real,
+    Section,
+    Symbol,
+    Symbols,
+    Version,
+)
 
 
 class TimeSection(Section):
@@ -44,6 +55,58 @@ class SpaceSection(Section):
     """The grid spacing, which must divide each side."""
 
 
+_TIMES = BeforeValidator(
+    lambda value: value if isinstance(value, list | tuple) else [value],
+    json_schema_input_type=str | float | list[str | float],
+)
+
+
+class EventSection(Section):
+    at: Annotated[list[Formula], _TIMES] = Field(default_factory=list)
+    """A time, or a list of times. May use parameters."""
+    every: Formula | None = None
+    """The interval at which the event repeats after each time in `at`."""
+    when: Condition | None = None
+    """A condition, in place of `at`. The event happens each time that it turns true."""
+    set: Annotated[dict[Symbol, Formula], Field(min_length=1)]
+    """New values of states and parameters. The right-hand sides are all read first."""
+    at_start: bool = False
+    """Whether a `when` that already holds at time 0 counts as turning true."""
+    simultaneous: bool = False
+    """Whether `set` reads the values from before the other events of the same instant, not after them."""
+
+    @model_validator(mode="after")
+    def _check_timing(self) -> Self:
+        if self.every is not None and not self.at:
+            raise InputError("'every' needs 'at', the first time")
+        if bool(self.at) == (self.when is not None):
+            raise InputError("an event needs one of 'at' and 'when', and not both")
+        if self.at_start and self.at:
+            raise InputError("'at_start' goes with 'when'; add 0 to the times in 'at'")
+        return self
+
+
+class ConstraintSection(Section):
+    integral: Formula | None = None
+    """An expression whose integral over the time span is bounded."""
+    always: Formula | None = None
+    """An expression that is bounded at every time."""
+    final: Formula | None = None
+    """An expression that is bounded at the last time."""
+    min: Formula | None = None
+    """The lower bound. May use parameters."""
+    max: Formula | None = None
+    """The upper bound. May use parameters."""
+
+    @model_validator(mode="after")
+    def _check_parts(self) -> Self:
+        if [self.integral, self.always, self.final].count(None) != 2:
+            raise InputError("a constraint needs exactly one of 'integral', 'always' and 'final'")
+        if self.min is None and self.max is None:
+            raise InputError("a constraint needs 'min', 'max' or both")
+        return self
+
+
 class ModelFile(Section):
     """A model, written once as its paper prints it."""
 
@@ -55,6 +118,8 @@ class ModelFile(Section):
     """A name for messages and exports. Without it, the file's name."""
     parameters: dict[Symbol, Formula] = Field(default_factory=dict)
     """Numbers. One that is written in terms of other names counts as a definition."""
+    domain: Annotated[list[Condition], ONE_OR_MORE] = Field(default_factory=list)
+    """What theorems assume of the parameters besides being positive, such as `sigma <= 1`."""
     definitions: dict[Symbol, Formula] = Field(default_factory=dict)
     """Named expressions, in any order."""
     equations: Annotated[dict[Symbol, Formula], Field(min_length=1, max_length=limits.STATES)]
@@ -63,6 +128,8 @@ class ModelFile(Section):
     """Each state at time 0. May use parameters, and `x` and `y` with `space`."""
     time: TimeSection
     """The time span."""
+    events: dict[str, EventSection] = Field(default_factory=dict)
+    """Sudden changes, by name. Those of one instant happen in this order."""
     infected: Symbols = Field(default_factory=list)
     """The infected states, for R0."""
     new_infections: dict[Symbol, Formula] = Field(default_factory=dict)
@@ -75,6 +142,10 @@ class ModelFile(Section):
     """The controls and their bounds."""
     objective: Formula | None = None
     """The running cost, whose integral optimal control minimizes."""
+    terminal_cost: Formula | None = None
+    """A cost at the last time, added to the integral of `objective`. Either may stand alone."""
+    constraints: dict[str, ConstraintSection] = Field(default_factory=dict)
+    """What optimal control must keep to, by name."""
     space: SpaceSection | None = None
     """A line or a rectangle with zero-flux walls."""
     diffusion: dict[Symbol, Formula] = Field(default_factory=dict)

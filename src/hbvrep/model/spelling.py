@@ -19,7 +19,7 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("[{", "(")
     | dict.fromkeys("]}", ")")
     | dict.fromkeys("“”‘’\u00ad\u200b\u200e\u200f\u2060\ufeff", "")
-    | {"≤": "<=", "≥": ">=", "ˆ": "^"}
+    | {"≤": "<=", "≥": ">=", "⩽": "<=", "⩾": ">=", "≠": "!=", "ˆ": "^"}
 )
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+")
 _FRACTION = re.compile("[¼-¾⅐-⅞]")

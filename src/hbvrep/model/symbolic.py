@@ -18,7 +18,9 @@ SYMBOLS = backend(
     abs=sympy.Abs,
     min=sympy.Min,
     max=sympy.Max,
-)
+    ceil=sympy.ceiling,
+    where=lambda condition, value, otherwise: sympy.Piecewise((value, condition), (otherwise, True)),
+) | {"==": sympy.Eq, "!=": sympy.Ne}
 
 
 def symbol(name: str) -> Any:
@@ -48,7 +50,16 @@ def from_sympy(value: Any) -> Expr:
         if value.exp == sympy.S.Half:
             return Call("sqrt", (from_sympy(value.base),))
         return Call("pow", (from_sympy(value.base), from_sympy(value.exp)))
-    if (function := type(value).__name__.lower()) in FUNCTIONS:
+    if value.is_Relational:
+        return Call(value.rel_op, (from_sympy(value.lhs), from_sympy(value.rhs)))
+    if value.is_Piecewise and value.args[-1].cond is sympy.true:
+        return Call("piecewise", tuple(map(from_sympy, [part for pair in value.args for part in pair][:-1])))
+    if (function := type(value).__name__.lower().replace("ceiling", "ceil")) in (
+        *FUNCTIONS,
+        "and",
+        "or",
+        "not",
+    ):
         return Call(function, tuple(map(from_sympy, value.args)))
     raise ValueError(f"{value} has no form in a model file")
 

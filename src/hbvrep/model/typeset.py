@@ -2,13 +2,17 @@
 
 import re
 
-from hbvrep.model.expression import Call, Chain, Expr, Name, Number, precedence
+from hbvrep.model.expression import LOOSEST, Call, Chain, Expr, Name, Number, pieces, precedence
 from hbvrep.model.model import Model
+from hbvrep.model.parts import Event
 from hbvrep.model.spelling import GREEK, latin
 
 # The other capitals, and omicron, look like Latin letters and have no command.
 _CAPITALS = {"Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega"}
 _COMMANDS = {name for name in GREEK.values() if name.islower() and name != "omicron"} | _CAPITALS
+_INFIX = {"<=": "\\leq", ">=": "\\geq", "==": "=", "!=": "\\neq", "and": "\\wedge", "or": "\\vee"}
+_FENCES = {"abs": ("|", "|"), "floor": ("\\lfloor ", "\\rfloor "), "ceil": ("\\lceil ", "\\rceil ")}
+_PREFIX = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "not": "neg"}
 
 
 def _word(word: str) -> str:
@@ -28,7 +32,7 @@ def number_latex(value: float) -> str:
     return f"{mantissa} \\times 10^{{{int(exponent)}}}" if exponent else mantissa
 
 
-def to_latex(expr: Expr, above: int = 0) -> str:
+def to_latex(expr: Expr, above: int = LOOSEST) -> str:
     text, level = _bare(expr), precedence(expr)
     if isinstance(expr, Number) and "times" in text:
         level = 2
@@ -63,9 +67,17 @@ def _call(call: Call) -> str:
         return f"{{{to_latex(first, 4)}}}^{{{to_latex(call.arguments[1])}}}"
     if call.function == "sqrt":
         return f"\\sqrt{{{to_latex(first)}}}"
-    if call.function == "abs":
-        return f"\\left|{to_latex(first)}\\right|"
-    return f"\\{call.function}\\left({', '.join(map(to_latex, call.arguments))}\\right)"
+    if fences := _FENCES.get(call.function):
+        return f"\\left{fences[0]}{to_latex(first)}\\right{fences[1]}"
+    if (level := precedence(call)) < 0:
+        sign = _INFIX.get(call.function, call.function)
+        return f" {sign} ".join(to_latex(argument, level) for argument in call.arguments)
+    if call.function == "piecewise":
+        # On one line, since mathtext has no `cases`.
+        cases = [f"{to_latex(value)}\\;\\mathrm{{if}}\\;{to_latex(holds)}" for value, holds in pieces(call)]
+        cases.append(f"{to_latex(call.arguments[-1])}\\;\\mathrm{{otherwise}}")
+        return "\\left(" + ";\\quad ".join(cases) + "\\right)"
+    return f"\\{_PREFIX.get(call.function, call.function)}\\left({', '.join(map(to_latex, call.arguments))}\\right)"
 
 
 def _product(chain: Chain) -> str:
@@ -85,7 +97,7 @@ def _product(chain: Chain) -> str:
 
 
 def equations_latex(model: Model) -> list[tuple[str, str]]:
-    """The left and right sides of the model's definitions, equations and cost."""
+    """The left and right sides of the model's definitions, equations, events, cost and constraints."""
     lines = [(name_latex(name), to_latex(expr)) for name, expr in model.definitions.items()]
     d = "\\partial " if model.diffusion else "\\mathrm{d}"
     for state, rate in model.equations.items():
@@ -95,8 +107,29 @@ def equations_latex(model: Model) -> list[tuple[str, str]]:
             spread = f"\\nabla \\cdot \\left({coefficient}\\,\\nabla {name_latex(state)}\\right)"
             right = f"{spread} {right}" if right.startswith("-") else f"{spread} + {right}"
         lines.append((f"\\frac{{{d}{name_latex(state)}}}{{{d}t}}", right))
-    if model.objective is not None:
-        lines.append(
-            ("J", f"\\int_0^{{{number_latex(model.end)}}} {to_latex(model.objective, 1)}\\,\\mathrm{{d}}t")
-        )
+    for event in model.events.values():
+        lines += [
+            (f"{name_latex(name)}^{{+}}", f"{to_latex(value)}\\quad {_timing(event)}")
+            for name, value in event.set.items()
+        ]
+    costs = [("integral", model.objective), ("final", model.terminal_cost)]
+    if cost := " + ".join(_measure(kind, expr, model.end) for kind, expr in costs if expr is not None):
+        lines.append(("J", cost))
+    for i, limit in enumerate(model.constraints.values(), 1):
+        low = f"\\left[{to_latex(limit.min)}" if limit.min else "\\left(-\\infty"
+        high = f"{to_latex(limit.max)}\\right]" if limit.max else "\\infty\\right)"
+        lines.append((f"c_{{{i}}}", f"{_measure(limit.kind, limit.expr, model.end)} \\in {low}, {high}"))
     return lines
+
+
+def _timing(event: Event) -> str:
+    if event.when is not None:
+        return f"\\mathrm{{when}}\\;{to_latex(event.when)}"
+    repeat = f",\\;\\mathrm{{every}}\\;{to_latex(event.every)}" if event.every else ""
+    return f"\\mathrm{{at}}\\;t = {', '.join(map(to_latex, event.at))}{repeat}"
+
+
+def _measure(kind: str, expr: Expr, end: float) -> str:
+    if kind == "integral":
+        return f"\\int_0^{{{number_latex(end)}}} {to_latex(expr, 1)}\\,\\mathrm{{d}}t"
+    return f"{to_latex(expr, 4)}\\left({number_latex(end) if kind == 'final' else 't'}\\right)"

@@ -18,8 +18,9 @@ from pydantic_core import PydanticCustomError
 from hbvrep.errors import InputError, unknown
 from hbvrep.model.document import Document, Key
 from hbvrep.model.expression import to_text
-from hbvrep.model.parser import NAME, constant, parse
+from hbvrep.model.parser import NAME, constant, parse, parse_condition
 from hbvrep.model.spelling import plain
+from hbvrep.model.unsupported import refuse_name, unsupported
 
 T = TypeVar("T")
 FORMAT_VERSION = 1
@@ -34,8 +35,15 @@ def _formula(value: Any) -> str:
     return to_text(parse(str(value)))
 
 
+def _condition(value: Any) -> str:
+    if not isinstance(value, str):
+        raise InputError("expected a condition such as t < 20")
+    return to_text(parse_condition(value))
+
+
 def _name(value: str) -> str:
     if not NAME.fullmatch(name := plain(value)):
+        refuse_name(name)
         raise InputError(f"{value!r} is not a name: use letters, digits and '_', and start with a letter")
     return name
 
@@ -67,6 +75,7 @@ ONE_OR_MORE = BeforeValidator(_listed, json_schema_input_type=str | list[str])
 
 
 Formula = Annotated[str, BeforeValidator(_formula), ARITHMETIC]
+Condition = Annotated[str, BeforeValidator(_condition)]
 Real = Annotated[float, BeforeValidator(constant), ARITHMETIC]
 Positive = Annotated[float, Field(gt=0), BeforeValidator(constant), ARITHMETIC]
 Symbol = Annotated[str, AfterValidator(_name)]
@@ -87,7 +96,8 @@ class Section(BaseModel):
             return data
         for key in data:
             if key not in cls.model_fields:
-                context = {"key": key, "cause": unknown("key", key, cls.model_fields)}
+                why = unsupported(str(key)) if "equations" in cls.model_fields else None
+                context = {"key": key, "cause": why or unknown("key", key, cls.model_fields)}
                 raise PydanticCustomError("unknown_key", "{cause}", context)
         return {key: value for key, value in data.items() if value is not None}
 

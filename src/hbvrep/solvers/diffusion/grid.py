@@ -8,8 +8,9 @@ import xarray as xr
 
 from hbvrep.errors import InputError
 from hbvrep.model.expression import Expr, Number, names
-from hbvrep.model.model import Model, Space
+from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, evaluate_array
+from hbvrep.model.parts import Space
 
 Data = TypeVar("Data", xr.Dataset, xr.DataArray)
 
