@@ -7,6 +7,7 @@ no pulse can hide between two samples.
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from hbvrep.model.numeric import Array, evaluate_array
 from hbvrep.solvers.intervals import enclose
 
 _MOST = 500_000  # times, for one term
-_DOUBTFUL = 20_000  # stretches that are followed on their bounds alone, which may be far too wide
+_DOUBTFUL = 50_000  # stretches that are followed on their bounds alone, which may be far too wide
 _CAN_BE_NARROW = ("exp", "pow", "tanh", "atan")
 
 
@@ -29,6 +30,19 @@ class Breaks:
     @property
     def times(self) -> Array:
         return np.union1d(self.corners, self.features)
+
+    def leapt_by(self, step: float) -> str | None:
+        """A warning, if a fixed `step` is longer than a pulse."""
+        for times, widths in ((self.corners, 1), (self.features, 2)):
+            gaps = np.diff(times) * widths
+            short = np.flatnonzero((gaps < step * (1 - 1e-9)) & (gaps > 1e-14 * times[1:]))
+            if short.size:
+                i = short[gaps[short].argmin()]
+                return (
+                    f"a term in t changes within {gaps[i]:.3g} near t = {times[i]:.6g}, "
+                    f"which the step {step:g} may leap over"
+                )
+        return None
 
 
 class TimeTerms:
@@ -54,15 +68,18 @@ class TimeTerms:
         return Breaks(np.unique(np.concatenate(corners)), np.unique(np.concatenate(features)))
 
 
-def breaks(model: Model, expressions: Iterable[Expr] | None = None, end: float | None = None) -> Breaks:
-    """The breaks of `expressions` (the model's rates) between 0 and `end` (the model's)."""
+def breaks(
+    model: Model, expressions: Iterable[Expr] | None = None, end: float | None = None, **place: float
+) -> Breaks:
+    """The breaks of `expressions` (the model's rates) between 0 and `end` (the model's), at any given x and y."""
     terms = TimeTerms(model.rates if expressions is None else map(model.inline, expressions))
     middle = {axis: (low + high) / 2 for axis, (low, high) in model.space.axes.items()} if model.space else {}
     start = {
-        state: float(evaluate_array(model.inline(expr), model.constants | middle))
+        state: float(evaluate_array(model.inline(expr), model.constants | middle | place))
         for state, expr in (model.initial.items() if terms else ())
     }
-    return terms.breaks(model.constants, middle | start, model.end if end is None else end)
+    varying = {name: value for name, value in (middle | start).items() if name not in place}
+    return terms.breaks(model.constants | place, varying, model.end if end is None else end)
 
 
 def _in_time(terms: Iterable[Expr]) -> dict[Expr, tuple[str, ...]]:
@@ -81,7 +98,9 @@ def _branches(node: Expr) -> Iterator[Expr]:
         yield Call("<", (*node.arguments, Number(0.0)))
     elif node.function in ("min", "max"):
         for i, argument in enumerate(node.arguments[1:], 1):
-            yield Call("<", (Call(node.function, node.arguments[:i]) if i > 1 else node.arguments[0], argument))
+            yield Call(
+                "<", (Call(node.function, node.arguments[:i]) if i > 1 else node.arguments[0], argument)
+            )
 
 
 def _shapes(node: Expr) -> Iterator[Expr]:
@@ -101,9 +120,15 @@ def _cut(low: Array, high: Array, parts: int) -> Array:
     return times
 
 
+def _followed(sure: Any, doubtful: Any) -> Any:
+    return sure | doubtful if doubtful.sum() < _DOUBTFUL + 10 * sure.sum() else sure
+
+
 def _within_limit(count: int, term: Expr) -> None:
     if count > _MOST:
-        raise InputError(f"{to_text(term)} turns or jumps more than {_MOST} times in the run: shorten time.end")
+        raise InputError(
+            f"{to_text(term)} turns or jumps more than {_MOST} times in the run: shorten time.end"
+        )
 
 
 @lru_cache(maxsize=512)
@@ -116,10 +141,9 @@ def _changes(term: Expr, values: tuple[tuple[str, float], ...], end: float) -> A
         at = np.nan_to_num(1.0 * evaluate_array(term, dict(values, t=times)))
         low, high, changes = times[:, :-1].ravel(), times[:, 1:].ravel(), (at[:, :-1] != at[:, 1:]).ravel()
         least, greatest = enclose(term, boxes | {"t": (low, high)})
-        doubtful = (least != greatest) & ~changes
         wide = high > np.nextafter(low, np.inf)
         found.append(high[changes & ~wide])
-        kept = wide & (changes | doubtful if doubtful.sum() < _DOUBTFUL + 10 * changes.sum() else changes)
+        kept = wide & _followed(changes, least != greatest)
         low, high = low[kept], high[kept]
         _within_limit(low.size, term)
     return np.concatenate(found)
@@ -132,6 +156,7 @@ def _features(term: Expr, values: tuple[tuple[str, float], ...], end: float) -> 
     edges = np.linspace(0, end, 33)
     low, high, found = edges[:-1], edges[1:], []
     bottom, top = np.inf, -np.inf
+    expected: tuple[Any, Any] = (-np.inf, np.inf)
     with np.errstate(all="ignore"):
         while low.size:
             times = _cut(low, high, 4)
@@ -139,14 +164,18 @@ def _features(term: Expr, values: tuple[tuple[str, float], ...], end: float) -> 
             at = np.where(np.isfinite(at), at, np.nan)
             least, greatest = np.fmin.reduce(at, axis=1), np.fmax.reduce(at, axis=1)
             bottom, top = np.fmin.reduce(least, initial=bottom), np.fmax.reduce(greatest, initial=top)
-            below, above = enclose(term, boxes | {"t": (low, high)})
-            unseen = np.maximum(above - greatest, least - below)
-            hidden = unseen > greatest - least + 0.01 * np.minimum(abs(least), abs(greatest)) + 1e-9 * (top - bottom)
             steep = greatest - least > (top - bottom) / 2 + 1e-9 * abs(top)
-            overflows = np.isnan(at).any(axis=1)
-            split = (steep | hidden) & ~overflows & (high - low > 1e-13 * end)
-            found.append(times[split][:, ::2].ravel())
+            seen = steep | (least < expected[0]) | (greatest > expected[1])
+            # With the stretches on both sides, the mesh is graded whichever way the halving falls.
+            found.append((low[seen, None] + (high - low)[seen, None] * np.array([-1, 0, 0.5, 1, 2])).ravel())
+            _within_limit(sum(map(len, found)) // 5, term)
+
+            slack = greatest - least + 0.01 * np.minimum(abs(least), abs(greatest)) + 1e-9 * (top - bottom)
+            below, above = enclose(term, boxes | {"t": (low, high)})
+            doubtful = (below < least - slack) | (above > greatest + slack)
+            split = _followed(steep, doubtful) & ~np.isnan(at).any(axis=1) & (high - low > 1e-13 * end)
             low, high = times[split][:, 0:3:2].ravel(), times[split][:, 2::2].ravel()
-            _within_limit(sum(map(len, found)) // 3, term)
-    times = np.unique(np.concatenate(found))
-    return times[times > 0]
+            expected = ((least - slack)[split].repeat(2), (greatest + slack)[split].repeat(2))
+    # On a binary grid, a time that is reached by two sums is one time.
+    shares = np.unique(np.round(np.concatenate(found) / end * 2**48)) / 2**48
+    return end * shares[shares > 0]

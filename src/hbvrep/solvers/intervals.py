@@ -58,7 +58,9 @@ def _size(a: Interval) -> Interval:
     return np.maximum(np.maximum(a[0], -a[1]), 0.0), np.maximum(-a[0], a[1])
 
 
-def _rising(function: Callable[..., Any], low: float = -np.inf, high: float = np.inf) -> Callable[..., Interval]:
+def _rising(
+    function: Callable[..., Any], low: float = -np.inf, high: float = np.inf
+) -> Callable[..., Interval]:
     return lambda a: (function(np.clip(a[0], low, high)), function(np.clip(a[1], low, high)))
 
 
