@@ -17,4 +17,4 @@ STEPS = 10_000_000  # fixed time steps
 EVENTS = 100_000  # times that events happen in one run
 SWEEP_POINTS = 10_000  # points in a sweep
 STORED_VALUES = 100_000_000  # values in the snapshots of one run
-SYMBOLIC_SECONDS = 5  # seconds of CPU time for a symbolic step, after which numbers take over
+SYMBOLIC_STEPS = 10_000_000  # function calls in one symbolic derivation, after which numbers take over

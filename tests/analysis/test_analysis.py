@@ -109,7 +109,7 @@ def test_host_and_vector():
 
 def test_numbers_take_over_when_symbols_take_too_long(monkeypatch):
     """A chain of 25 equal stages, each of mean length 1/26, passes on 25/26 of its people."""
-    monkeypatch.setattr(limits, "SYMBOLIC_SECONDS", 1e-3)
+    monkeypatch.setattr(limits, "SYMBOLIC_STEPS", 1000)
     stages = [f"I{i}" for i in range(25)]
     new = f"b*S*({' + '.join(stages)})"
     equations = {"S": f"1 - S - {new}", "I0": f"{new} - 26*I0"} | {

@@ -9,7 +9,7 @@ import sympy
 
 from hbvrep.model.expression import Expr, Number
 from hbvrep.model.model import Model
-from hbvrep.model.symbolic import from_sympy, in_time, symbol, to_sympy
+from hbvrep.model.symbolic import from_sympy, symbol, to_sympy, within_budget
 
 State = dict[str, Expr]
 
@@ -37,7 +37,7 @@ class System:
 
 def _attempt(work: Any) -> Any:
     try:
-        return in_time(work)
+        return within_budget(work)
     except (NotImplementedError, ValueError, TypeError, RecursionError, sympy.PolynomialError):
         return None
 

@@ -13,7 +13,7 @@ from typing import Any
 
 import sympy
 
-from hbvrep.model.symbolic import in_time
+from hbvrep.model.symbolic import within_budget
 
 _FEW_TERMS = 8
 
@@ -35,7 +35,7 @@ def number_at(value: Any, point: dict[Any, Any]) -> Any:
 
 def is_zero(value: Any) -> bool:
     """Whether `value` can be shown to be 0 for all values of its symbols."""
-    return bool(in_time(lambda: factored(value) == 0 or sympy.simplify(value) == 0))
+    return bool(within_budget(lambda: factored(value) == 0 or sympy.simplify(value) == 0))
 
 
 def factored(value: Any) -> Any:
@@ -47,7 +47,7 @@ def factored(value: Any) -> Any:
         except _NotRational:
             return sympy.factor(value)
 
-    result = in_time(work)
+    result = within_budget(work)
     return value if result is None else result
 
 

@@ -12,7 +12,7 @@ from hbvrep.errors import ComputationError
 from hbvrep.model.expression import to_text
 from hbvrep.model.model import Model
 from hbvrep.model.parser import parse
-from hbvrep.model.symbolic import from_sympy, in_time, symbol
+from hbvrep.model.symbolic import from_sympy, symbol, within_budget
 
 # In operations: a difference that needs no ratio beside it, and a formula that is still worth showing.
 _SHORT, _READABLE = 20, 120
@@ -99,7 +99,9 @@ def _for_some(spec: Spec, model: Model, differences: Sides) -> Part:
         conditions = [c for n in numerators for c in sympy.Poly(n, *states).coeffs() if c != 0]
         if not all(condition.has(*unknowns) for condition in conditions):
             return []
-        found: Any = in_time(lambda: sympy.solve(conditions, unknowns, dict=True) if conditions else [{}])
+        found: Any = within_budget(
+            lambda: sympy.solve(conditions, unknowns, dict=True) if conditions else [{}]
+        )
         if found is None:
             raise ComputationError("solving for the constants takes too long")
         return found

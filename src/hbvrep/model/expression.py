@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import cached_property, reduce
 from typing import Any
 
 from hbvrep.errors import InputError
@@ -22,8 +22,19 @@ class Name:
     name: str
 
 
+class _Branch:
+    """Trees are the keys of many caches, so each remembers its hash, though not beyond this process."""
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(self.__reduce__())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), tuple(getattr(self, name) for name in self.__match_args__)  # type: ignore[attr-defined]
+
+
 @dataclass(frozen=True)
-class Call:
+class Call(_Branch):
     """A function of its arguments. Powers are `pow`, and a leading minus is `neg`.
 
     A condition is a call of one of `COMPARISONS`, `and`, `or` or `not`. The arguments of `piecewise` are a
@@ -33,13 +44,19 @@ class Call:
     function: str
     arguments: tuple[Expr, ...]
 
+    def __hash__(self) -> int:
+        return self._hash
+
 
 @dataclass(frozen=True)
-class Chain:
+class Chain(_Branch):
     """A sum or a product, read from the left. It is flat, so that a long sum is not a deep tree."""
 
     operators: str
     arguments: tuple[Expr, ...]
+
+    def __hash__(self) -> int:
+        return self._hash
 
 
 Expr = Number | Name | Call | Chain

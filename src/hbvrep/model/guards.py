@@ -1,12 +1,12 @@
 """Refusals that keep an expression cheap to compute with, in floats and in exact arithmetic."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from hbvrep import limits
 from hbvrep.errors import InputError
-from hbvrep.model.expression import Call, Expr, Name, Number, evaluate, pieces, to_text
+from hbvrep.model.expression import Call, Chain, Expr, Name, Number, evaluate, names, pieces, to_text
 
 
 def check_size(expr: Expr) -> None:
@@ -26,6 +26,22 @@ def check_size(expr: Expr) -> None:
 def check_constants(expr: Expr, values: Mapping[str, float]) -> None:
     """Refuse a part that `values` fix and that is not finite, and powers such as 9^9^9."""
     _fold(expr, values)
+
+
+def fragile(expr: Expr, constants: Collection[str]) -> list[Expr]:
+    """Small expressions of which `check_constants` refuses one whenever it refuses `expr`."""
+    if isinstance(expr, Name | Number):
+        return []
+    fixed = [set(names(argument)) <= {*constants} for argument in expr.arguments]
+    if all(fixed):
+        return [expr]
+    if isinstance(expr, Call) and expr.function in ("pow", "piecewise", "and", "or"):
+        return [expr]
+    found = [part for argument in expr.arguments for part in fragile(argument, constants)]
+    divisors = zip(getattr(expr, "operators", ""), expr.arguments[1:], fixed[1:], strict=False)
+    return found + [
+        Chain("/", (Number(0.0), part)) for sign, part, known in divisors if sign == "/" and known
+    ]
 
 
 def _fold(expr: Expr, values: Mapping[str, float]) -> tuple[float | None, float]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, fields, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from types import MappingProxyType
 from typing import Any
@@ -12,7 +12,7 @@ from typing import Any
 from hbvrep import limits
 from hbvrep.errors import InputError, unknown
 from hbvrep.model.expression import Expr, Number, evaluate, names, substitute, to_text
-from hbvrep.model.guards import check_constants
+from hbvrep.model.guards import check_constants, fragile
 from hbvrep.model.parser import constant, parse, parse_condition
 from hbvrep.model.parts import Constraint, Control, Event, Key, Space
 from hbvrep.model.spelling import declared_as
@@ -49,9 +49,9 @@ class Model:
     constraints: Mapping[str, Constraint] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        for section in fields(self):
-            if isinstance(value := getattr(self, section.name), dict):
-                object.__setattr__(self, section.name, MappingProxyType(dict(value)))
+        for section, value in vars(self).items():
+            if isinstance(value, dict):
+                object.__setattr__(self, section, MappingProxyType(dict(value)))
         if self.step and self.end / self.step > limits.STEPS:
             raise InputError(f"at step {self.step:g}, the run is past the limit of {limits.STEPS} steps")
 
@@ -138,35 +138,55 @@ class Model:
 
     def with_values(self, values: Mapping[str, float | str]) -> Model:
         """A copy with new parameters, control defaults, initial states, or any of `SETTINGS`."""
-        model = self
+        changes: dict[str, Any] = {}
+        changed = set()
         for given, value in values.items():
-            if (name := declared_as(given, self.settable)) is None:
+            if (name := given if given in self.parameters else declared_as(given, self.settable)) is None:
                 raise InputError(unknown("name", given, self.settable))
             try:
-                model = model._with_value(name, constant(value))
+                changes |= self._changes(name, constant(value), vars(self) | changes)
             except InputError as error:
                 raise InputError(f"{given}: {error}") from None
-        for key, expr in model.expressions().items() if values else ():
-            model.check_values(key, expr)
+            changed.add(name)
+        model = replace(self, **changes)
+        if "definitions" not in changes:
+            # What follows from the expressions alone is shared. A new initial value is a plain number.
+            vars(model).update({key: getattr(self, key) for key in ("_written_out", "rates", "_fragile")})
+        try:
+            for part, used in model._fragile:
+                if "definitions" in changes or not changed.isdisjoint(used):
+                    check_constants(part, model.parameters)
+        except InputError:
+            for key, expr in model.expressions().items():
+                model.check_values(key, expr)
         return model
 
-    def _with_value(self, name: str, value: float) -> Model:
+    @cached_property
+    def _fragile(self) -> list[tuple[Expr, tuple[str, ...]]]:
+        """The parts that a new value could make undefined, with the names in each."""
+        parts = (
+            part for e in self.expressions().values() for part in fragile(self.inline(e), self.parameters)
+        )
+        return [(part, names(part)) for part in dict.fromkeys(parts)]
+
+    def _changes(self, name: str, value: float, now: Mapping[str, Any]) -> dict[str, Any]:
+        """The fields that a value changes, from what they are `now`."""
         if name in SETTINGS and value <= 0:
             raise InputError("the value must be above 0")
-        if name == "time.end":
-            return replace(self, end=value)
-        if name == "time.step":
-            return replace(self, step=value)
+        if name in ("time.end", "time.step"):
+            return {name.removeprefix("time."): value}
         if name == "space.step" and self.space:
-            return replace(self, space=replace(self.space, step=value))
+            return {"space": replace(self.space, step=value)}
         if name in self.equations:
-            return replace(self, initial={**self.initial, name: Number(value)})
+            return {"initial": {**now["initial"], name: Number(value)}}
         if control := self.controls.get(name):
             if not control.min <= value <= control.max:
                 raise InputError(f"{value:g} is outside the bounds {control.min:g} to {control.max:g}")
-            return replace(self, controls={**self.controls, name: replace(control, default=value)})
-        definitions = {key: expr for key, expr in self.definitions.items() if key != name}
-        return replace(self, parameters={**self.parameters, name: value}, definitions=definitions)
+            return {"controls": {**now["controls"], name: replace(control, default=value)}}
+        changes = {"parameters": {**now["parameters"], name: value}}
+        if name in self.definitions:
+            changes["definitions"] = {key: expr for key, expr in now["definitions"].items() if key != name}
+        return changes
 
     def pruned(self, *, keep: tuple[str, ...] = ()) -> Model:
         """A copy without the parameters and definitions that neither it nor `keep` uses."""

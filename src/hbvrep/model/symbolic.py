@@ -1,8 +1,9 @@
-"""The bridge to SymPy and back, and the time limit under which symbolic work runs."""
+"""The bridge to SymPy and back, and the budget within which symbolic work runs."""
 
-import signal
-import threading
+import inspect
+import sys
 from collections.abc import Callable, Iterable
+from types import FrameType
 from typing import Any, TypeVar
 
 import sympy
@@ -102,28 +103,39 @@ def _quotient(value: Any) -> Expr:
     return Chain(operators, (first, *others, *below)) if operators else first
 
 
-class _OutOfTime(BaseException):
+class _OverBudget(BaseException):
     """Not an `Exception`, so that no handler inside SymPy swallows it."""
 
 
-def in_time(work: Callable[[], T]) -> T | None:
-    """The result of `work`, or None if it takes too long. The clock is CPU time, so load doesn't matter."""
-    if not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
-        return work()
-    if signal.getitimer(signal.ITIMER_VIRTUAL)[0]:
-        return work()  # an outer call keeps the time
+def within_budget(work: Callable[[], T]) -> T | None:
+    """The result of `work`, or None if it takes too many steps.
 
-    def stop(*_: object) -> None:
-        raise _OutOfTime
+    A step is a call of a Python function, so the outcome does not depend on the speed of the machine.
+    """
+    previous = sys.gettrace()
+    if getattr(previous, "__module__", None) == __name__:
+        return work()  # an outer call keeps the count
+    left = limits.SYMBOLIC_STEPS
 
-    previous = signal.signal(signal.SIGVTALRM, stop)
+    def count(frame: FrameType, event: str, argument: Any) -> None:
+        nonlocal left
+        left -= 1
+        if left < 0 and _can_stop(frame):
+            raise _OverBudget
+
+    # Otherwise the count would depend on earlier work, and on the order in which SymPy happens to try things.
+    sympy.core.cache.clear_cache()
+    sympy.core.random.seed(0)
     try:
-        try:
-            signal.setitimer(signal.ITIMER_VIRTUAL, limits.SYMBOLIC_SECONDS, 0.5)
-            return work()
-        finally:
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-    except _OutOfTime:
+        sys.settrace(count)
+        return work()
+    except _OverBudget:
         return None
     finally:
-        signal.signal(signal.SIGVTALRM, previous)
+        sys.settrace(previous)
+
+
+def _can_stop(frame: FrameType) -> bool:
+    """Python drops an exception from a finalizer, or from a generator that is being cleared away."""
+    ours = frame.f_globals.get("__name__", "").startswith(("sympy", "hbvrep"))
+    return ours and not frame.f_code.co_flags & inspect.CO_GENERATOR
