@@ -7,13 +7,14 @@ import pytest
 import xarray as xr
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from hbvrep import load_model, simulate
+from hbvrep import InputError, load_model, simulate
 from hbvrep.analysis.flows import flows
 from hbvrep.plots.courses import draw_courses
 from hbvrep.plots.fields import draw_surfaces
 from hbvrep.plots.flow import draw_flows
 from hbvrep.plots.reproduction import draw_region
-from hbvrep.plots.style import Style
+from hbvrep.plots.style import Style, stamp
+from hbvrep.runs.store import describe
 
 
 def test_a_region_in_two_parameters_has_its_boundary_where_r0_is_one():
@@ -55,3 +56,63 @@ def test_any_name_function_and_label_can_be_drawn():
     figure, data = draw_flows(model.states, flows(model), Style(model.states, {"_a": r"$\oops{ 5$"}))
     figure.savefig(io.BytesIO())
     assert {("_a", "β_1_x"), ("Long_name", "β_1_x")} <= set(zip(data["from"], data["to"], strict=True))
+
+
+SIR = {
+    "parameters": {"b": 2, "unused": 7},
+    "definitions": {"incidence": "b*(1 - u)*S*I*(1 + t)"},
+    "equations": {"S": "-incidence", "I": "incidence - I"},
+    "controls": {"u": {"default": 0.25}},
+    "initial": {"S": 1, "I": 0.1},
+    "time": {"end": 4},
+    "infected": ["I"],
+    "new_infections": {"I": "incidence"},
+}
+
+
+def stored(**changes):
+    model = load_model(SIR | changes)
+    return describe(simulate(model), model, {})
+
+
+def test_definitions_parameters_and_constant_controls_are_drawn_like_states():
+    run = stored()
+    _, data = draw_courses({"Run": run}, ["incidence", "u", "unused"], Style())
+    assert data["incidence"].to_numpy() == pytest.approx((1.5 * run["S"] * run["I"] * (1 + run["t"])).values)
+    assert (set(data["u"]), set(data["unused"])) == ({0.25}, {7})
+
+
+@pytest.mark.parametrize(
+    ("show", "options", "message"),
+    [
+        (["incidense"], {}, "unknown quantity over time 'incidense'"),
+        (["S"], {"until": {"I": 2}}, "until: unknown name 'I'"),
+        (["S"], {"until": {"S": 0}}, "must be a positive number"),
+    ],
+)
+def test_what_cannot_be_drawn_is_named(show, options, message):
+    with pytest.raises(InputError, match=message):
+        draw_courses({"Run": stored()}, show, Style(), **options)
+
+
+def test_a_negative_population_is_marked_at_its_lowest_within_the_panel():
+    falling = stored(equations={"S": "-1", "I": "-I"}, new_infections={"I": "0"})
+    figure, _ = draw_courses({"Run": falling}, ["S", "I"], Style(), until={"S": 3})
+    assert [[text.get_text() for text in ax.texts] for ax in figure.axes] == [["−2"], []]
+    assert [ax.get_xlim()[1] for ax in figure.axes] == [3, 4]
+
+
+def test_curves_that_coincide_have_their_marks_apart():
+    same = stored(equations={"S": "-S", "I": "-I"}, initial={"S": 1, "I": 1}, new_infections={"I": "0"})
+    figure, _ = draw_courses({"Run": same}, ["S", "I"], Style(["S", "I"]), together=True)
+    first, second = (line.get_xydata() for line in figure.axes[0].lines if line.get_marker())
+    assert np.abs(first[:, :1] - second[:, 0]).min() > 0.3
+    assert first[:, 1] == pytest.approx(np.exp(-first[:, 0]), rel=1e-3)
+
+
+def test_a_reading_is_stated_above_the_panels_with_its_values():
+    figure, _ = draw_courses({"Run": stored()}, ["S"], Style())
+    stamp(figure, "tenth", {"b": 0.2})
+    FigureCanvasAgg(figure).draw()
+    assert figure.get_suptitle() == "Not as printed: under the reading “tenth” ($b$ = 0.2)"
+    assert figure.texts[0].get_window_extent().y0 > figure.axes[0].bbox.y1

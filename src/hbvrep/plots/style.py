@@ -8,6 +8,7 @@ from typing import Any
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 from hbvrep.model.typeset import name_latex
 
@@ -25,7 +26,8 @@ PALETTE = (
     "#999933",
     "#117733",
 )
-INK, GREY = "#222222", "#8A8A8A"
+INK, GREY, NEGATIVE = "#222222", "#8A8A8A", "#B2182B"
+MARKERS = "os^Dv<>pPX*"
 DASHES: tuple[Any, ...] = ("-", (0, (5, 2)), (0, (1.2, 1.5)), (0, (6, 1.5, 1, 1.5)), (0, (3, 1, 1, 1, 1, 1)))
 COLOUR_MAP = "viridis"
 WIDTH = 7.2  # inches, a journal's two columns
@@ -102,10 +104,37 @@ def letter(axes: Sequence[Any], titles: Sequence[str] = (), y: float | None = No
 
 
 def legend(figure: Figure, entries: Mapping[str, Any], columns: int | None = None) -> None:
-    """One legend under the panels, in as many columns as fit."""
+    """One legend: in the cells that the panels leave empty if it fits there, or else under them."""
     widest = max(map(len, entries)) + 8
+    if not columns and (room := _empty_cells(figure)):
+        inches = room.size * figure.get_size_inches()
+        if widest < 18.5 * inches[0] and len(entries) < 4.5 * inches[1]:
+            key = figure.legend(list(entries.values()), list(entries), loc="center", bbox_to_anchor=room)
+            key.set_in_layout(False)
+            return
     columns = columns or max(1, min(len(entries), int(figure.get_figwidth() * 18.5 // widest)))
     figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=columns)
+
+
+def _empty_cells(figure: Figure) -> Bbox | None:
+    """The rest of the last row, if the figure has one plain grid of panels that leaves some."""
+    places: list[Any] = [ax.get_subplotspec() for ax in figure.axes]
+    if not places or any(
+        place is None or place.num1 != i or place.num2 != i for i, place in enumerate(places)
+    ):
+        return None
+    grid = places[-1].get_gridspec()
+    filled = len(places) % grid.ncols
+    return Bbox([[filled / grid.ncols, 0], [1, 1 / grid.nrows]]) if filled else None
+
+
+def stamp(figure: Figure, reading: str, values: Mapping[str, float]) -> None:
+    """Say above a figure that it is drawn under a reading, which sets these values."""
+    changes = ", ".join(f"{symbol(name)} = {value:g}" for name, value in list(values.items())[:3])
+    text = f"Not as printed: under the reading “{literal(reading)}”"
+    text += f" ({changes}{', …' * (len(values) > 3)})" if values else ""
+    title = figure.get_suptitle()
+    figure.suptitle(f"{text}\n{title}".strip(), x=0.01, ha="left", size=8.5, style="italic", color=INK)
 
 
 def style_3d(ax: Any, x: str, y: str, z: str, view: tuple[float, float], zoom: float) -> None:
