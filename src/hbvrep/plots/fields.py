@@ -7,55 +7,30 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.colors import Normalize
+from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 from PIL import Image
 
 from hbvrep.errors import InputError
-from hbvrep.plots.style import (
-    GREY,
-    WIDTH,
-    Style,
-    legend,
-    letter,
-    literal,
-    panels,
-    style_3d,
-    surface,
-    symbol,
-)
+from hbvrep.plots.spread import mark_negative
+from hbvrep.plots.style import INK, WIDTH, Style, legend, letter, literal, panels, symbol
+from hbvrep.plots.surfaces import best_azimuth, draw_surface, is_negative, negative_key, scale_of
 from hbvrep.solvers.diffusion.grid import spatial_mean
 
-
-def _azimuth(field: xr.DataArray) -> float:
-    """The view from the field's lowest corner, from which least of it is hidden."""
-    values = field.to_numpy()
-    a, b = (n // 2 for n in values.shape)
-    corners = {-130: values[:a, :b], -50: values[a:, :b], 130: values[:a, b:], 50: values[a:, b:]}
-    return min(corners, key=lambda angle: corners[angle].mean())
+_ZERO: dict[str, Any] = {"colors": INK, "linewidths": 0.6, "linestyles": "dashed"}
 
 
-def _surface(ax: Any, field: xr.DataArray, azimuth: float, norm: Normalize | None = None) -> None:
-    a, b = map(str, field.dims)
-    mesh = np.meshgrid(field[a], field[b], indexing="ij")
-    surface(ax, mesh, field.to_numpy(), norm)
-    style_3d(ax, symbol(a), symbol(b), symbol(str(field.name)), (28, azimuth), zoom=0.9)
-    if norm:
-        ax.set_zlim(norm.vmin, norm.vmax)
-
-
-def _map(ax: Any, field: xr.DataArray, norm: Normalize) -> Any:
+def _map(ax: Any, field: xr.DataArray, scale: ScalarMappable) -> Any:
     extent = [float(field[axis][end]) for axis in "xy" for end in (0, -1)]
     ax.spines[:].set_visible(True)
     return ax.imshow(
-        field.transpose("y", "x"), origin="lower", extent=extent, norm=norm, interpolation="bilinear"
+        field.transpose("y", "x"),
+        origin="lower",
+        extent=extent,
+        cmap=scale.get_cmap(),
+        norm=scale.norm,
+        interpolation="bilinear",
     )
-
-
-def _shared(fields: Sequence[xr.DataArray]) -> Normalize:
-    return Normalize(min(float(field.min()) for field in fields), max(float(field.max()) for field in fields))
 
 
 def _require_plane(runs: Mapping[str, xr.Dataset]) -> None:
@@ -65,52 +40,61 @@ def _require_plane(runs: Mapping[str, xr.Dataset]) -> None:
         )
 
 
-def draw_surfaces(run: xr.Dataset, show: Sequence[str], style: Style) -> tuple[Figure, pd.DataFrame]:
-    """Each state over (x, t) in one dimension, or over (x, y) at the last time in two."""
+def draw_surfaces(
+    run: xr.Dataset, show: Sequence[str], style: Style, *, shared: bool = False
+) -> tuple[Figure, pd.DataFrame]:
+    """Each state over (x, t) in one dimension, or over (x, y) at the last time in two, all from one side."""
     plane = "y" in run.dims
-    fields = run[list(show)].isel(t=-1) if plane else run[list(show)].transpose("x", "t")
+    data = run[list(show)].isel(t=-1) if plane else run[list(show)].transpose("x", "t")
+    fields = [data[state] for state in show]
+    scales = [scale_of(fields if shared else [field]) for field in fields]
     figure, axes = panels(len(show), height=2.8 if len(show) < 5 else 2.2, projection="3d")
-    for ax, state in zip(axes, show, strict=True):
-        _surface(ax, fields[state], _azimuth(fields[state]) if plane else 35)
+    azimuth = best_azimuth(fields)
+    for ax, field, scale in zip(axes, fields, scales, strict=True):
+        draw_surface(ax, field, azimuth, scale)
     when = f" at $t$ = {float(run['t'][-1]):g}" if plane else ""
-    letter(axes, [style.label(state) + when for state in show])
-    return figure, fields.to_dataframe().reset_index()
+    letter(axes, [style.label(state) + when for state in show], y=1.0)
+    if shared:
+        figure.colorbar(scales[0], ax=axes, shrink=0.5, aspect=25, label="Population")
+    if key := negative_key(*scales):
+        legend(figure, key)
+    return figure, data.to_dataframe().reset_index()
 
 
 def draw_views(runs: Mapping[str, xr.Dataset], state: str, style: Style) -> tuple[Figure, pd.DataFrame]:
-    """A column for each run, with the time course, and the last time as a map and a surface. Rows share scales."""
+    """A column for each run: the mean against time, and the last time as a map and a surface. Rows share scales."""
     _require_plane(runs)
-    count, colour = len(runs), style.colour(state)
-    figure = Figure(figsize=(WIDTH, 8.2))
-    grid = figure.add_gridspec(3, count, height_ratios=(1, 1.25, 1.45))
+    count = len(runs)
+    figure = Figure(figsize=(WIDTH, 8.0))
+    grid = figure.add_gridspec(3, count, height_ratios=(0.9, 1.25, 1.45))
     courses, maps, solids = (
         [figure.add_subplot(grid[r, c], projection="3d" if r == 2 else None) for c in range(count)]
         for r in range(3)
     )
-    norm, frames = _shared([run[state].isel(t=-1) for run in runs.values()]), []
-    azimuth = _azimuth([*runs.values()][-1][state].isel(t=-1))
-    for column, (label, run) in enumerate(runs.items()):
-        field, last = run[state], run[state].isel(t=-1)
+    lasts = [run[state].isel(t=-1) for run in runs.values()]
+    scale, azimuth, frames = scale_of(lasts), best_azimuth(lasts), []
+    for column, ((label, run), last) in enumerate(zip(runs.items(), lasts, strict=True)):
+        field, ax = run[state], courses[column]
         course = xr.Dataset(
             {"mean": spatial_mean(field), "min": field.min(["x", "y"]), "max": field.max(["x", "y"])}
         )
-        ax = courses[column]
-        ax.fill_between(course["t"], course["min"], course["max"], color=colour, alpha=0.2, lw=0)
-        ax.plot(course["t"], course["mean"], color=colour)
-        ax.axhline(0, color=GREY, lw=0.5, zorder=0)
-        ax.set(xlabel=style.label("t"), ylabel=style.label(state), xlim=(0, float(last["t"])))
+        ax.plot(course["t"], course["mean"], color=style.colour(state))
+        ax.set(xlabel=style.label("t"), ylabel=f"Mean of {symbol(state)}", xlim=(0, float(last["t"])))
         ax.sharey(courses[0])
-        image = _map(maps[column], last, norm)
+        _map(maps[column], last, scale)
+        if is_negative(float(last.min()), float(last.max())) and last.max() > 0:
+            maps[column].contour(last["x"], last["y"], last.transpose("y", "x"), [0], **_ZERO)
         maps[column].set(xlabel="$x$", ylabel="$y$")
-        _surface(solids[column], last, azimuth, norm)
+        draw_surface(solids[column], last, azimuth, scale)
         frames += [part.to_dataframe().reset_index().assign(run=label) for part in (course, last)]
     courses[0].autoscale(axis="y")
-    figure.colorbar(image, cax=maps[-1].inset_axes((1.06, 0, 0.05, 1)), label=symbol(state))
+    key = mark_negative(courses) | negative_key(scale)
+    figure.colorbar(scale, cax=maps[-1].inset_axes((1.06, 0, 0.05, 1)), label=style.label(state))
     names = [literal(label) for label in runs]
-    ends = [f"{name}, $t$ = {float(run['t'][-1]):g}" for name, run in zip(names, runs.values(), strict=True)]
-    letter([*courses, *maps, *solids], [*names, *ends, *ends])
-    handles = [Line2D([], [], color=colour), Patch(color=colour, alpha=0.2, lw=0)]
-    legend(figure, dict(zip(["Mean over space", "Range over space"], handles, strict=True)))
+    ends = [f"{name}, $t$ = {float(last['t']):g}" for name, last in zip(names, lasts, strict=True)]
+    letter([*courses, *maps, *solids], [*names, *ends, *ends], y=1.0)
+    if key:
+        legend(figure, key)
     return figure, pd.concat(frames, ignore_index=True)[["run", "t", "mean", "min", "max", "x", "y", state]]
 
 
@@ -127,10 +111,10 @@ def animate(
         FigureCanvasAgg(figure),
         figure.subplots(len(runs), len(show), squeeze=False, sharex=True, sharey=True),
     )
-    norms, images = {state: Normalize(0, 1) for state in show}, {}
+    scales, images = {state: scale_of([run[state] for run in runs.values()]) for state in show}, {}
     for column, state in enumerate(show):
         for row, (label, run) in enumerate(runs.items()):
-            images[label, state] = _map(axes[row, column], run[state].isel(t=0), norms[state])
+            images[label, state] = _map(axes[row, column], run[state].isel(t=0), scales[state])
             axes[row, 0].set_ylabel(f"{literal(label)}\n$y$")
         axes[0, column].set_title(style.label(state))
         axes[-1, column].set_xlabel("$x$")
@@ -145,14 +129,17 @@ def animate(
             format="%.2g",
         )
         bar.ax.locator_params(nbins=3)
+    if key := negative_key(*scales.values()):
+        legend(figure, key)
     times, frames = next(iter(runs.values()))["t"].to_numpy(), []
     for t in times:
         now = {label: run.sel(t=t, method="nearest") for label, run in runs.items()}
         for state in show:
-            shared = _shared([run[state] for run in now.values()])
+            scale = scale_of([run[state] for run in now.values()])
             for label, run in now.items():
-                images[label, state].set(data=run[state].transpose("y", "x"), clim=(shared.vmin, shared.vmax))
-        figure.suptitle(f"t = {t:g}", size=10)
+                image = images[label, state]
+                image.set(data=run[state].transpose("y", "x"), cmap=scale.get_cmap(), clim=scale.get_clim())
+        figure.suptitle(f"$t$ = {t:g}", size=10)
         canvas.draw()
         figure.set_layout_engine("none")
         frames.append(Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB"))
