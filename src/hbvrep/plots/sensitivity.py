@@ -30,18 +30,18 @@ def _bars(ax: Any, names: Sequence[str], values: Any, label: str) -> Any:
     return bars
 
 
+def _signed(value: float) -> str:
+    digits, _, power = f"{value:+.3g}".partition("e")
+    return digits.replace("-", "−") + (f"$\\times 10^{{{int(power)}}}$" if power else "")
+
+
 def draw_local(run: xr.Dataset) -> Figure:
     run = ranked(run.isel(parameter=np.abs(run["index"].to_numpy()) > 1e-12))
     names, values = run["parameter"].to_numpy().tolist(), run["index"].to_numpy()
     figure = Figure(figsize=(5.2, 1.0 + 0.24 * len(names)))
     ax = figure.add_subplot()
     bars = _bars(ax, names, values, r"Sensitivity index $(p/R_0)\,\partial R_0/\partial p$")
-    ax.bar_label(
-        bars,
-        [f"{value:+.3g}".replace("-", "−", 1 if value < 0 else 0) for value in values],
-        padding=3,
-        size=7.5,
-    )
+    ax.bar_label(bars, [_signed(value) for value in values], padding=3, size=7.5)
     ax.margins(x=0.22)
     ax.use_sticky_edges = False
     ax.set_title(f"$R_0$ = {float(run['R0']):.4g}")
