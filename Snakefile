@@ -1,9 +1,16 @@
 # Rebuilds every figure, table and claim. `snakemake --cores 8 <paper>` builds one paper.
-from hbvrep.jobs.plan import hold_lock, load_plan
-from hbvrep.jobs.servers import start_servers
+#
+# Each call checks config/, and writes what each job needs of it to a readable file under results/. A file is
+# rewritten only when its content changes, so Snakemake alone decides what reruns. A rule's `code` is such a file
+# too: it lists the sources and libraries that the job imports.
+import sys
+from pathlib import Path
 
-# Reads and checks config/ with any --config overrides, so that bad input stops the run before any job.
-PLAN = load_plan(config)
+from hbvrep.workflow.build import Build
+from hbvrep.workflow.summary import failures, summary
+
+BUILD = Build(config, home=Path(workflow.current_basedir.get_path_or_uri(secret_free=True)))
+PLAN = BUILD.plan
 
 
 report: "workflow/report/workflow.rst"
@@ -11,7 +18,7 @@ report: "workflow/report/workflow.rst"
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/solve.smk"
-include: "workflow/rules/notebooks.smk"
+include: "workflow/rules/figures.smk"
 include: "workflow/rules/claims.smk"
 include: "workflow/rules/report.smk"
 
@@ -19,16 +26,39 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        PLAN.targets,
+        [paper.targets for paper in PLAN.papers.values()],
+        result("claims.json"),
+        result("claims.csv"),
+        result("manifest.json"),
+        result("report/index.html"),
     message:
         "Built everything"
 
 
+for paper in PLAN.papers:
+
+    rule:
+        name:
+            paper
+        input:
+            PLAN.papers[paper].targets,
+        message:
+            "Built {rule}"
+
+
+if workflow.is_main_process:
+    BUILD.write_settings()
+
+
 onstart:
-    hold_lock(PLAN)
-    if workflow.local_exec:
-        start_servers()
+    BUILD.require_lock()
+    forget_old_metadata()
+    start_accelerator()
 
 
 onsuccess:
-    print(PLAN.summary())
+    print(summary(BUILD, {str(path) for job in workflow.dag.jobs for path in job.output}))
+
+
+onerror:
+    print(failures(BUILD, [log for job in workflow.dag.needrun_jobs() for log in job.log]), file=sys.stderr)

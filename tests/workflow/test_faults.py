@@ -36,7 +36,7 @@ def test_a_killed_run_resumes_without_redoing_its_work(project, built):
         process.wait()
     finished = project / "results/toy/runs/plain.nc"
     before = finished.stat().st_mtime_ns
-    assert not (project / "results/report").exists()
+    assert not (project / "results/report/index.html").exists()
     snakemake(project)
     assert finished.stat().st_mtime_ns == before
     assert numbers(project) == numbers(built)
@@ -56,8 +56,8 @@ def test_a_full_disk_leaves_no_half_written_result(copy, built):
         arguments, cwd=copy, env=environment(), preexec_fn=limit, capture_output=True, text=True
     )
     assert done.returncode == 1
-    assert "solve/toy/plain failed" in done.stderr
-    assert "notebook/toy/controls failed" in done.stderr
+    assert "toy/solve-plain failed" in done.stderr
+    assert "toy/notebook-controls failed" in done.stderr
     assert not [path for path in (*lost, *copy.glob("results/**/.*.part")) if path.exists()]
     snakemake(copy)
     assert numbers(copy) == numbers(built)
@@ -75,7 +75,7 @@ def test_a_failed_notebook_names_its_figure_cell_and_log_and_stops_no_other(copy
     (copy / "results/toy/figures/controls.png").unlink()
     message = next(line for line in snakemake(copy, code=1).stderr.splitlines() if line.startswith("error:"))
     for expected in (
-        "toy/sensitivity",
+        "toy/notebook-sensitivity",
         "cell In [5]",
         "ZeroDivisionError",
         "results/logs/toy/notebook-sensitivity.log",

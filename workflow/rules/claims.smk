@@ -1,29 +1,56 @@
-rule claims:
-    """Judge one paper's claims."""
+from hbvrep.claims.config import RESULTS
+
+
+rule judge_batch:
+    """Carry out the checks of those claims in config/papers/{paper}/claims.yaml that share their solves."""
     input:
-        unpack(inputs("claims/{paper}")),
+        settings=result("{paper}/settings/claims/{batch}.yaml"),
+        runs=planned("batches", "batch", "runs"),
+        code=planned("batches", "batch", "code"),
     output:
-        result("{paper}/claims.json"),
+        result("{paper}/evidence/{batch}.json"),
     log:
-        result("logs/{paper}/claims.log"),
+        result("logs/{paper}/judge-{batch}.log"),
+    wildcard_constraints:
+        paper=papers_with("batches"),
     # These are the longest jobs, so they and their runs start first.
     priority: 1
     conda:
-        "../../environment.yml"
+        ENVIRONMENT
     shell:
-        COMMAND
+        "{HBVREP} judge {input.settings} --out {output} >{log} 2>&1"
+
+
+rule claims:
+    """Join one paper's evidence to the wording of its claims."""
+    input:
+        settings=result("{paper}/settings/claims.yaml"),
+        evidence=evidence,
+        code=PLAN.job_sources("claims/paper", "hbvrep.claims.paper"),
+    output:
+        [result(f"{{paper}}/{name}") for name in RESULTS],
+    log:
+        result("logs/{paper}/claims.log"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    shell:
+        "{HBVREP} claims {input.settings} {input.evidence} >{log} 2>&1"
 
 
 rule all_claims:
     input:
-        unpack(inputs("all_claims")),
+        papers=expand(result("{paper}/claims.json"), paper=PLAN.papers),
+        # Their order, which Snakemake would not notice.
+        settings=result("settings/papers.yaml"),
+        code=PLAN.job_sources("claims/all", "hbvrep.claims.records"),
     output:
-        result("claims.json"),
-        report(result("claims.csv"), caption="../report/claims.rst", category="Verdicts"),
+        json=result("claims.json"),
+        csv=report(result("claims.csv"), caption="../report/claims.rst", category="Verdicts"),
     log:
         result("logs/claims.log"),
     localrule: True
     conda:
-        "../../environment.yml"
+        ENVIRONMENT
     shell:
-        COMMAND
+        "{HBVREP} all-claims {input.papers} --out {output.json} >{log} 2>&1"

@@ -3,45 +3,78 @@ import shlex
 import sys
 
 from hbvrep.project.notebooks import PRODUCTS
-
-# Every rule hands one job file to the package. `-P` keeps files in this folder from shadowing modules.
-COMMAND = (
-    shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
-    + " -P -m hbvrep.jobs {input.job:q} {log:q}"
-)
-
-
-wildcard_constraints:
-    paper="|".join(map(re.escape, PLAN.papers)),
+from hbvrep.text import for_rst
+from hbvrep.warm.server import start_servers
+from hbvrep.workflow.conda import conda_environment
 
 
 def result(path):
     return f"{PLAN.results}/{path}"
 
 
-def job(key, wildcards):
-    return PLAN.jobs[key.format(**wildcards)]
+ACCELERATE = BUILD.project.config.accelerate
+CONDA = any(method.name == "CONDA" for method in workflow.deployment_settings.deployment_method)
+ENVIRONMENT = Path(".snakemake/environment.yaml").absolute()
+PLAN.settings[str(ENVIRONMENT)] = conda_environment(BUILD.home / "requirements.txt")
+
+# `-P` keeps files in this folder from shadowing modules. `-m hbvrep.warm X` is `-m X` with a warm start.
+PYTHON = f"{'python' if CONDA else shlex.quote(sys.executable)} -P -m{' hbvrep.warm' if ACCELERATE else ''}"
+HBVREP = f"{PYTHON} hbvrep.cli.job"
+PAPERMILL = f"{PYTHON} papermill --kernel python3 --language python --no-progress-bar"
 
 
-def inputs(key):
-    """The job file, and the results that the job reads.
-
-    The file's name is a fingerprint of the job's settings and code, so a change to either reruns the job.
-    """
-    return lambda wildcards: {"job": job(key, wildcards).file, "results": job(key, wildcards).inputs}
+wildcard_constraints:
+    paper="|".join(map(re.escape, PLAN.papers)),
 
 
-def caption(paper):
-    return lambda wildcards: job(f"notebook/{paper}/{{id}}", wildcards).caption
+def planned(section, wildcard, key):
+    """An input that the config names: `key` of the job's run, figure or batch."""
+    return lambda wildcards: getattr(PLAN.papers[wildcards.paper], section)[wildcards[wildcard]][key]
 
 
-def products(paper, makes):
+def papers_with(section, makes=None):
+    """A pattern for `paper` that looks ahead, and matches only before the name of one of that paper's jobs."""
+    patterns = []
+    for paper, plan in PLAN.papers.items():
+        names = (name for name, job in getattr(plan, section).items() if job.get("makes") == makes)
+        patterns.append(rf"{paper}(?=(?:/[a-z]+)+/(?:{'|'.join(names)})\.)")
+    return "|".join(patterns)
+
+
+def products(makes):
     """A notebook's files. Images and tables also go into `snakemake --report`."""
     files = []
-    for product in makes.split("_and_"):
+    for product in makes:
         folder, types = PRODUCTS[product]
-        shown, *others = (result(f"{paper}/{folder}/{{id}}.{type}") for type in types)
-        labels = {"id": "{id}", "kind": product}
-        category = PLAN.papers[paper]["short"].replace("{", "(").replace("}", ")")
-        files += [report(shown, caption="../report/figure.rst", category=category, labels=labels), *others]
-    return [*files, result(f"{paper}/notebooks/{{id}}.ipynb")]
+        shown, *others = (result(f"{{paper}}/{folder}/{{figure}}.{type}") for type in types)
+        labels = {"id": "{figure}", "kind": product}
+        files += [report(shown, caption="../report/figure.rst", category=short_name, labels=labels), *others]
+    return files
+
+
+def evidence(wildcards):
+    return [result(f"{wildcards.paper}/evidence/{batch}.json") for batch in PLAN.papers[wildcards.paper].batches]
+
+
+def short_name(wildcards):
+    return BUILD.project.papers[wildcards.paper].about["short"]
+
+
+def caption(wildcards):
+    return for_rst(BUILD.project.papers[wildcards.paper].figures[wildcards.figure]["caption"])
+
+
+def start_accelerator():
+    """A server pays off from two jobs. `benchmark:` follows a command's children, and a server's fork is none."""
+    jobs = list(workflow.dag.needrun_jobs())
+    if ACCELERATE and workflow.local_exec and not CONDA and not any(job.benchmark for job in jobs):
+        names = [name for job in jobs for name in job.wildcards.keys()]
+        counts = {"papermill": names.count("figure"), "hbvrep.cli.job": names.count("run") + names.count("batch")}
+        start_servers([module for module, count in counts.items() if count > 1])
+
+
+def forget_old_metadata():
+    """`--drop-metadata` keeps the checksums of an earlier run, by which an undone edit would pass for built."""
+    if not workflow.execution_settings.keep_metadata:
+        for job in workflow.dag.needrun_jobs():
+            workflow.persistence.cleanup(job)

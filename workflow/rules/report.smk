@@ -1,30 +1,35 @@
 # Rules that read every result have a message, since Snakemake would list all their inputs.
 rule manifest:
     input:
-        unpack(inputs("manifest")),
+        [paper.targets for paper in PLAN.papers.values()],
+        verdicts=[result("claims.json"), result("claims.csv")],
+        settings=result("settings/manifest.yaml"),
+        code=PLAN.job_sources("manifest", "hbvrep.workflow.manifest"),
     output:
         result("manifest.json"),
     log:
         result("logs/manifest.log"),
     localrule: True
     conda:
-        "../../environment.yml"
+        ENVIRONMENT
     message:
         "Writing {output}, log: {log}"
     shell:
-        COMMAND
+        "{HBVREP} manifest {input.settings} {input.verdicts} --out {output} >{log} 2>&1"
 
 
 rule report:
+    """Build the site. The manifest's checksums stand for every result that it shows."""
     input:
-        unpack(inputs("report")),
+        manifest=result("manifest.json"),
+        papers=expand(result("{paper}/settings/paper.yaml"), paper=PLAN.papers),
+        code=PLAN.job_sources("report", "hbvrep.report.site"),
     output:
-        result("report/index.html"),
+        site=directory(result("report")),
+        front=result("report/index.html"),
     log:
         result("logs/report.log"),
     conda:
-        "../../environment.yml"
-    message:
-        "Writing {output}, log: {log}"
+        ENVIRONMENT
     shell:
-        COMMAND
+        "{HBVREP} report {input.papers} --out {output.site} >{log} 2>&1"

@@ -1,21 +1,35 @@
 rule solve:
-    """Solve a run, or gather the parts of a sweep."""
+    """Solve a run of config/papers/{paper}/runs.yaml, or gather the parts of a sweep."""
     input:
-        unpack(inputs("solve/{paper}/{run}")),
+        model=result("{paper}/settings/models/{run}.yaml"),
+        settings=result("{paper}/settings/runs/{run}.yaml"),
+        parts=planned("runs", "run", "parts"),
+        code=planned("runs", "run", "code"),
     output:
         result("{paper}/runs/{run,[A-Za-z0-9_-]+}.nc"),
     log:
         result("logs/{paper}/solve-{run}.log"),
+    wildcard_constraints:
+        paper=papers_with("runs"),
     conda:
-        "../../environment.yml"
+        ENVIRONMENT
     shell:
-        COMMAND
+        "{HBVREP} solve {input.model} {input.settings} {input.parts} --out {output} >{log} 2>&1"
 
 
-use rule solve as solve_part with:
+rule solve_part:
+    """Solve a share of a sweep's points."""
     input:
-        unpack(inputs("solve/{paper}/{run}.{part}")),
+        model=result("{paper}/settings/models/{run}.yaml"),
+        settings=result("{paper}/settings/runs/{run}.yaml"),
+        code=planned("runs", "run", "code"),
     output:
         result("{paper}/runs/parts/{run,[A-Za-z0-9_-]+}.{part,[0-9]+}.nc"),
     log:
         result("logs/{paper}/solve-{run}.{part}.log"),
+    wildcard_constraints:
+        paper=papers_with("runs"),
+    conda:
+        ENVIRONMENT
+    shell:
+        "{HBVREP} solve {input.model} {input.settings} --part {wildcards.part} --out {output} >{log} 2>&1"

@@ -1,1 +1,1 @@
-"""The plan that Snakemake follows, and the entry point of each job."""
+"""Only what tells a folder of release 0.1 how to upgrade."""

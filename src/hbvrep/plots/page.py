@@ -1,7 +1,8 @@
 """A notebook's link to its job: what it reads, how it introduces itself, and where it saves."""
 
 import io
-import os
+import json
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -9,10 +10,12 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 import xarray as xr
+import yaml
+from IPython import get_ipython
 from IPython.display import Image, Markdown, display
 
 from hbvrep.errors import InputError
-from hbvrep.files import read_result, replacing, write_text
+from hbvrep.files import replacing, write_text
 from hbvrep.model.model import Model
 from hbvrep.model.typeset import equations_latex, name_latex, number_latex, to_latex
 from hbvrep.plots.tables import as_csv, as_latex, as_markdown
@@ -26,30 +29,33 @@ if TYPE_CHECKING:
     from hbvrep.plots.style import Style
 
 _PNG_DPI, _PDF_DPI = 170, 300  # in a PDF, only maps and surfaces are pixels
-WORKFLOW_VARIABLE = "HBVREP_WORKFLOW"
 
 
 class Page:
-    """`job` is what the workflow passes in, or, by hand, the "paper/id" of a figure that has been built.
+    """`job` is what the workflow passes in, or, by hand, the "paper/id" of a figure, whose options then apply.
 
-    By hand, figures and tables are shown but not saved, so an experiment never passes for a result.
+    Files are saved only for a job of the workflow that runs in the project's folder, as under Papermill. Jupyter
+    runs a notebook in the notebook's own folder, so an experiment there never passes for a result.
     """
 
     def __init__(self, job: dict[str, Any] | str) -> None:
-        here = Path.cwd()
-        self.root = next(
-            (folder for folder in (here, *here.parents) if (folder / "Snakefile").exists()), here
+        by_hand, here = isinstance(job, str), Path.cwd()
+        needed = (
+            "results/{}/parameters/{}.yaml".format(*job.partition("/")[::2])
+            if isinstance(job, str)
+            else job["folder"]
         )
-        if isinstance(job, str):
-            paper, _, name = job.partition("/")
-            executed = read_result(self.root / "results" / paper / "notebooks" / f"{name}.ipynb")
-            job = dict(executed["metadata"]["papermill"]["parameters"]["job"])
-        self.job = job
+        self.root = next((folder for folder in (here, *here.parents) if (folder / needed).exists()), here)
+        self.job: dict[str, Any] = _by_hand(self.root / needed) if isinstance(job, str) else job
+        self._saves = self.root == here and not by_hand
 
     @cached_property
     def runs(self) -> dict[str, xr.Dataset]:
         """The figure's runs, by label."""
-        return {label: load_run(self.root / path) for label, path in self.job["runs"].items()}
+        runs = {label: load_run(self.root / path) for label, path in self.job["runs"].items()}
+        for label, model in self.job.get("run_models", {}).items():
+            runs[label].attrs["model"] = json.dumps(model)
+        return runs
 
     @property
     def run(self) -> xr.Dataset:
@@ -150,13 +156,27 @@ class Page:
         self._save("figures", gif=gif.getvalue())
 
     def _save(self, folder: str, **contents: str | bytes) -> None:
-        for suffix, content in contents.items() if os.environ.get(WORKFLOW_VARIABLE) else ():
+        for suffix, content in contents.items() if self._saves else ():
             path = self.root / self.job["folder"] / folder / f"{self.job['id']}.{suffix}"
             if isinstance(content, str):
                 write_text(path, content)
             else:
                 with replacing(path) as scratch:
                     scratch.write_bytes(content)
+
+
+def _by_hand(parameters: Path) -> dict[str, Any]:
+    """The figure's job. Its options replace those that the notebook leaves at their defaults."""
+    if not parameters.exists():
+        raise InputError(f"{parameters} is missing: check the figure's name, and run `snakemake --cores 8`")
+    options = yaml.safe_load(parameters.read_bytes())
+    job, variables = options.pop("job"), getattr(get_ipython(), "user_ns", {})
+    injected = "\n".join(cell for cell in variables.get("In", ()) if cell.startswith("# Parameters"))
+    for name, value in options.items():
+        if variables.get(name) == job["defaults"][name] and not re.search(rf"(?m)^{name} = ", injected):
+            variables[name] = value
+            print(f"From figures.yaml: {name} = {value!r}")
+    return job
 
 
 def _assumption(name: str, one: dict[str, Any]) -> str:

@@ -14,8 +14,8 @@ from hbvrep.papers.scope import Scope
 from hbvrep.papers.types import Id, Ids, check_id
 from hbvrep.project.paper import Paper, load_paper
 
-# Names of rules, and of folders in results/.
-_TAKEN = ("all", "solve", "solve_part", "claims", "all_claims", "manifest", "report", "logs", "cache")
+# Names of rules, and of folders in results/. Later rules have names that no paper would.
+_TAKEN = ("all", "solve", "solve_part", "claims", "all_claims", "manifest", "report", "logs")
 
 
 class Config(Section):
@@ -31,17 +31,27 @@ class Config(Section):
     """The folder for results. Its name starts with `results`."""
     set: dict[Id, dict[str, Real]] = Field(default_factory=dict)
     """For each paper, values that replace those in its models and assumptions."""
+    accelerate: bool = True
+    """Start jobs warm, and run notebooks without a kernel. If false, rules call stock Papermill."""
 
 
 @dataclass(frozen=True)
 class Project:
+    folder: Path  # config/
     config: Config
     papers: dict[str, Paper]
 
 
-def load_project(root: Path = Path(), overrides: Mapping[str, Any] | None = None) -> Project:
-    """Read and check `root`/config. `overrides` replace keys of config.yaml."""
-    path = root / "config" / "config.yaml"
+def load_project(
+    root: Path = Path(), overrides: Mapping[str, Any] | None = None, home: Path | None = None
+) -> Project:
+    """Read and check `root`/config. `overrides` replace keys of config.yaml.
+
+    If `root` has no config, or lacks a notebook, that of `home` is taken.
+    """
+    roots = [root, home] if home else [root]
+    paths = [folder / "config" / "config.yaml" for folder in roots]
+    path = next(filter(Path.is_file, paths), paths[0])
     if not path.is_file():
         raise InputError(
             f"{path} is missing: run this in the project's folder, or lay one out with `hbvrep init DIR`"
@@ -67,13 +77,16 @@ def load_project(root: Path = Path(), overrides: Mapping[str, Any] | None = None
                 if check_id(name) in _TAKEN:
                     raise InputError("the workflow uses this name itself; rename the folder")
             papers[name] = load_paper(
-                folders[name], root / "notebooks", config.set.get(name, {}), scope("set", name)
+                folders[name],
+                [folder / "notebooks" for folder in roots],
+                config.set.get(name, {}),
+                scope("set", name),
             )
         except InputError as error:
             errors.append(str(error))
     if errors or not papers:
         raise InputError("\n".join(errors) or f"{path.parent / 'papers'} holds no paper")
-    return Project(config, papers)
+    return Project(path.parent, config, papers)
 
 
 def _from_command_line(key: str, value: Any) -> Any:

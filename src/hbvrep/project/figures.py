@@ -45,8 +45,8 @@ class Figure(Section):
 
 
 class Notebooks:
-    def __init__(self, folder: Path) -> None:
-        self.paths = {path.stem: path for path in folder.glob("*.ipynb")}
+    def __init__(self, folders: list[Path]) -> None:
+        self.paths = {path.stem: path for folder in reversed(folders) for path in folder.glob("*.ipynb")}
         self.used: dict[str, Notebook] = {}
 
     def get(self, name: str, scope: Scope) -> Notebook:

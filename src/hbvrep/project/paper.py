@@ -42,7 +42,7 @@ class Paper:
         return self.stated["claims"]
 
 
-def load_paper(folder: Path, notebooks: Path, changes: Mapping[str, float], origin: Scope) -> Paper:
+def load_paper(folder: Path, notebooks: list[Path], changes: Mapping[str, float], origin: Scope) -> Paper:
     """`changes` replace values throughout the paper, and `origin` is where the user gave them."""
     for path in folder.glob("*.y*ml"):
         Scope(Document(places={(): str(path)})).pick("file", path.name, [f"{name}.yaml" for name in FILES])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -58,12 +58,16 @@ class Setup(Premises):
         return apply(self.model(entry["model"], reading), own | dict(changes or {}))
 
     def resolve(
-        self, run: str, reading: str | None = None, changes: Mapping[str, float] | None = None
+        self,
+        run: str,
+        reading: str | None = None,
+        changes: Mapping[str, float] | None = None,
+        keep: Iterable[str] = (),
     ) -> RunSpec:
         """The run with only the parts of its model that it uses, so that no other change reruns it."""
         entry, model = self.runs[run], self.full_model(run, reading, changes)
         kind, settings = kind_named(entry["kind"]), entry["settings"]
-        keep = (*entry["grid"], *kind.keeps(settings))
+        keep = (*keep, *entry["grid"], *kind.keeps(settings))
         return RunSpec(
             entry["kind"], kind.narrowed(model, settings).pruned(keep=keep), settings, entry["grid"]
         )

@@ -13,5 +13,5 @@ default-resources: # the notebooks
 set-resources:
   solve: {mem_mb: 1000, runtime: 20}
   solve_part: {mem_mb: 1000, runtime: 120}
-  claims: {mem_mb: 1000, runtime: 60}
+  judge_batch: {mem_mb: 1000, runtime: 60}
   report: {mem_mb: 1000, runtime: 10}

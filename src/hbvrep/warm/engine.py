@@ -5,6 +5,7 @@ There is no kernel to start, no port to race for, and no chance of finding anoth
 
 import pprint
 import sys
+import tempfile
 import traceback
 from typing import Any
 
@@ -45,12 +46,17 @@ class _Shell(InteractiveShell):
 class InProcessEngine(Engine):
     @classmethod
     def execute_managed_notebook(cls, nb_man: Any, kernel_name: str, **_: Any) -> None:
-        shell = _Shell.instance(config=Config(HistoryManager={"enabled": False}))
+        with tempfile.TemporaryDirectory() as profiles:  # so that no user's profile is read or written
+            cls._execute(nb_man, profiles)
+
+    @staticmethod
+    def _execute(nb_man: Any, profiles: str) -> None:
+        shell = _Shell.instance(config=Config(HistoryManager={"enabled": False}), ipython_dir=profiles)
         code_cells = ((index, cell) for index, cell in enumerate(nb_man.nb.cells) if cell.cell_type == "code")
         for count, (index, cell) in enumerate(code_cells, start=1):
             nb_man.cell_start(cell, index)
             with capture_output() as captured:
-                result = shell.run_cell(cell.source)
+                result = shell.run_cell(cell.source, store_history=True)
             streams = {"stdout": captured.stdout, "stderr": captured.stderr}
             sys.stderr.write(captured.stderr)
             cell.execution_count = count
@@ -83,6 +89,9 @@ class _Literals(PythonTranslator):
         return "\n".join([f"# {comment}", *lines])
 
 
-def register() -> None:
+def register() -> list[str]:
+    """Returns the arguments that make Papermill use this engine."""
+    sys.path.insert(0, "")  # as in a kernel, a notebook can import the user's own modules
     papermill_engines.register(ENGINE, InProcessEngine)
     papermill_translators.register("python", _Literals)
+    return ["--engine", ENGINE, "--no-request-save-on-cell-execute", "--log-level", "WARNING"]

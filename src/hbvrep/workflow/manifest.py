@@ -10,7 +10,7 @@ from typing import Any
 from hbvrep.files import checksum, write_json
 
 
-def run(job: dict[str, Any]) -> None:
+def write_manifest(settings: dict[str, Any], verdicts: list[Path], out: Path) -> None:
     required = (
         re.split(r"[^\w.-]", line)[0]
         for line in metadata.requires("hbv-replication") or ()
@@ -21,16 +21,16 @@ def run(job: dict[str, Any]) -> None:
         with suppress(metadata.PackageNotFoundError):
             packages[name] = metadata.version(name)
     files = {
-        Path(path).relative_to(job["results"]).as_posix(): checksum(Path(path))
-        for path in sorted(job["files"])
+        path.relative_to(out.parent).as_posix(): checksum(path)
+        for path in sorted([*map(Path, settings["files"]), *verdicts])
     }
     system = f"{platform.system()} {platform.machine()}"
     manifest = {
         "format_version": 1,
         "platform": system,
         "packages": packages,
-        "config": job["config"],
-        "not_reproducible": job["not_reproducible"],
+        "config": settings["config"],
+        "not_reproducible": settings["not_reproducible"],
         "checksums": files,
     }
-    write_json(job["outputs"][0], manifest)
+    write_json(out, manifest)
