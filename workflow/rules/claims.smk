@@ -18,7 +18,7 @@ rule judge_batch:
     conda:
         ENVIRONMENT
     shell:
-        "{HBVREP} judge {input.settings} --out {output} >{log} 2>&1"
+        HBVREP + " judge {input.settings} --out {output} >{log} 2>&1"
 
 
 rule claims:
@@ -35,7 +35,7 @@ rule claims:
     conda:
         ENVIRONMENT
     shell:
-        "{HBVREP} claims {input.settings} {input.evidence} >{log} 2>&1"
+        HBVREP + " claims {input.settings} {input.evidence} >{log} 2>&1"
 
 
 rule all_claims:
@@ -53,4 +53,4 @@ rule all_claims:
     conda:
         ENVIRONMENT
     shell:
-        "{HBVREP} all-claims {input.papers} --out {output.json} >{log} 2>&1"
+        HBVREP + " all-claims {input.papers} --out {output.json} >{log} 2>&1"

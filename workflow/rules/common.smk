@@ -17,10 +17,11 @@ CONDA = any(method.name == "CONDA" for method in workflow.deployment_settings.de
 ENVIRONMENT = Path(".snakemake/environment.yaml").absolute()
 PLAN.settings[str(ENVIRONMENT)] = conda_environment(BUILD.home / "requirements.txt")
 
+PYTHON = "python" if CONDA else shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
 # `-P` keeps files in this folder from shadowing modules. `-m hbvrep.warm X` is `-m X` with a warm start.
-PYTHON = f"{'python' if CONDA else shlex.quote(sys.executable)} -P -m{' hbvrep.warm' if ACCELERATE else ''}"
-HBVREP = f"{PYTHON} hbvrep.cli.job"
-PAPERMILL = f"{PYTHON} papermill --kernel python3 --language python --no-progress-bar"
+MODULE = f"{PYTHON} -P -m hbvrep.warm" if ACCELERATE else f"{PYTHON} -P -m"
+HBVREP = f"{MODULE} hbvrep.cli.job"
+PAPERMILL = f"{MODULE} papermill --kernel python3 --language python --no-progress-bar"
 
 
 wildcard_constraints:
@@ -53,7 +54,9 @@ def products(makes):
 
 
 def evidence(wildcards):
-    return [result(f"{wildcards.paper}/evidence/{batch}.json") for batch in PLAN.papers[wildcards.paper].batches]
+    return [
+        result(f"{wildcards.paper}/evidence/{batch}.json") for batch in PLAN.papers[wildcards.paper].batches
+    ]
 
 
 def short_name(wildcards):
@@ -69,7 +72,10 @@ def start_accelerator():
     jobs = list(workflow.dag.needrun_jobs())
     if ACCELERATE and workflow.local_exec and not CONDA and not any(job.benchmark for job in jobs):
         names = [name for job in jobs for name in job.wildcards.keys()]
-        counts = {"papermill": names.count("figure"), "hbvrep.cli.job": names.count("run") + names.count("batch")}
+        counts = {
+            "papermill": names.count("figure"),
+            "hbvrep.cli.job": names.count("run") + names.count("batch"),
+        }
         start_servers([module for module, count in counts.items() if count > 1])
 
 

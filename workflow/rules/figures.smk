@@ -27,4 +27,5 @@ for makes in sorted({job["makes"] for plan in PLAN.papers.values() for job in pl
         params:
             caption=caption,
         shell:
-            "{PAPERMILL} {input.notebook:q} {output.notebook} --parameters_file {input.parameters} >{log} 2>&1"
+            PAPERMILL
+            + " {input.notebook:q} {output.notebook} --parameters_file {input.parameters} >{log} 2>&1"

@@ -15,7 +15,7 @@ rule manifest:
     message:
         "Writing {output}, log: {log}"
     shell:
-        "{HBVREP} manifest {input.settings} {input.verdicts} --out {output} >{log} 2>&1"
+        HBVREP + " manifest {input.settings} {input.verdicts} --out {output} >{log} 2>&1"
 
 
 rule report:
@@ -32,4 +32,4 @@ rule report:
     conda:
         ENVIRONMENT
     shell:
-        "{HBVREP} report {input.papers} --out {output.site} >{log} 2>&1"
+        HBVREP + " report {input.papers} --out {output.site} >{log} 2>&1"

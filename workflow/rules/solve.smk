@@ -14,7 +14,7 @@ rule solve:
     conda:
         ENVIRONMENT
     shell:
-        "{HBVREP} solve {input.model} {input.settings} {input.parts} --out {output} >{log} 2>&1"
+        HBVREP + " solve {input.model} {input.settings} {input.parts} --out {output} >{log} 2>&1"
 
 
 rule solve_part:
@@ -32,4 +32,4 @@ rule solve_part:
     conda:
         ENVIRONMENT
     shell:
-        "{HBVREP} solve {input.model} {input.settings} --part {wildcards.part} --out {output} >{log} 2>&1"
+        HBVREP + " solve {input.model} {input.settings} --part {wildcards.part} --out {output} >{log} 2>&1"
