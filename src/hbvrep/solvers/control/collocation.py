@@ -4,9 +4,10 @@ import numpy as np
 
 from hbvrep.errors import ComputationError
 from hbvrep.model.numeric import Array
-from hbvrep.solvers.control.integrate import graded_mesh, march, negligible_cost
-from hbvrep.solvers.control.mesh import even_mesh, interpolate, sample, split
-from hbvrep.solvers.control.problem import Problem, Solution
+from hbvrep.solvers.control.integrate import Path, graded_mesh, march, negligible_cost, replay
+from hbvrep.solvers.control.mesh import even_mesh, interpolate, split
+from hbvrep.solvers.control.problem import Problem
+from hbvrep.solvers.control.solution import Solution
 from hbvrep.solvers.control.switches import find_switches, slide
 from hbvrep.solvers.control.transcription import Collocated, collocate, collocation_times
 
@@ -19,26 +20,58 @@ def collocation(problem: Problem, tolerance: float) -> Solution:
     trials, floor = _first_trials(problem)
     best = last = min(trials, key=lambda trial: (not trial.solved, np.nan_to_num(trial.cost, nan=np.inf)))
     iterations, converged, change = sum(trial.iterations for trial in trials), False, np.inf
+    path, doubt = None, ""
     for level in range(_ROUNDS):
         if converged or last.t.size > _INTERVALS or not np.isfinite(last.cost):
             break
-        before, last = last, _refined(problem, last, tolerance / 4**level, last.size + floor)
+        before, last = last, _refined(problem, last, tolerance, level, last.size + floor)
         iterations += last.iterations
         if last.solved:
-            best, change = last, abs(last.cost - before.cost)
+            best, change, path, doubt = last, abs(last.cost - before.cost), None, ""
             # Halving a mesh cuts the error at least fourfold, which leaves a third of the change.
-            converged = change <= 3 * tolerance * (last.size + floor)
+            if change <= 3 * tolerance * (last.size + floor):
+                path, doubt = _replayed(problem, last, tolerance)
+                converged = not doubt
         elif not before.solved:
             break
     if converged:
         outcome = f"converged after {iterations} iterations, on {best.t.size - 1} intervals"
+    elif doubt:
+        outcome = f"not converged: in a separate integration under the controls, {doubt}"
     elif last.solved:
         outcome = f"not converged: the last refinement of the mesh still moved the cost by {change:.2g}"
     else:
         outcome = f"not converged: IPOPT stopped with the status {last.status}. Try the method 'sweep'"
     nodes = collocation_times(best.t)
-    sampled = sample(problem, nodes, best.states, lambda times: interpolate(times, nodes, best.u))
-    return Solution(*sampled, best.cost, converged, iterations, outcome)
+    return Solution(
+        problem,
+        "collocation",
+        nodes,
+        best.u,
+        best.states,
+        best.cost,
+        best.size + floor,
+        path,
+        converged,
+        iterations,
+        outcome,
+    )
+
+
+def _replayed(problem: Problem, found: Collocated, tolerance: float) -> tuple[Path | None, str]:
+    """A separate integration under the controls, and what it casts doubt on.
+
+    Its cost alone is no objection, since an unstable system strays from any optimum.
+    """
+    try:
+        path = replay(problem, collocation_times(found.t), found.u, tolerance)
+    except ComputationError as error:
+        return None, str(error) if problem.constrained else ""
+    if (violation := path.violation()) > 10 * max(tolerance, 1e-6):
+        return path, f"a constraint is broken by a share of {violation:.2g}"
+    if (problem.troughs & ~problem.logs).any() and abs(path.cost - found.cost) > 10 * tolerance * found.size:
+        return path, f"the cost is {path.cost:.6g}, not {found.cost:.6g}"
+    return path, ""
 
 
 def _first_trials(problem: Problem) -> tuple[list[Collocated], float]:
@@ -48,28 +81,29 @@ def _first_trials(problem: Problem) -> tuple[list[Collocated], float]:
     # Far from a solution, IPOPT chases negative populations. The finer meshes drop this fence.
     seen = np.vstack([path.x for _, path in starts])
     peak = np.abs(seen).max(axis=0)
-    fence = np.where(seen.min(axis=0) > -1e-3 * peak, -0.01 * peak, -np.inf)
+    fence = np.where((seen.min(axis=0) > -1e-3 * peak) & ~problem.logs, -0.01 * peak, -np.inf)
     trials = []
     for guess, path in starts:
         x, u = interpolate(times, path.t, path.x), np.tile(guess, (times.size, 1))
-        trials.append(collocate(problem, t, x, u, size=path.size + floor, warm=False, fence=fence))
+        trials.append(collocate(problem, t, x, u, size=path.size + floor, tolerance=None, fence=fence))
     return trials, floor
 
 
-def _refined(problem: Problem, found: Collocated, tolerance: float, size: float) -> Collocated:
+def _refined(problem: Problem, found: Collocated, tolerance: float, level: int, size: float) -> Collocated:
     """The optimum on a finer mesh, starting from `found`."""
-    t = split(found.t, _pieces(problem, found, tolerance))
+    t = split(found.t, _pieces(problem, found, tolerance / 4**level))
     times = collocation_times(t)
     # A polynomial can overshoot to where the equations are undefined.
     x = np.clip(found.states(times), found.x[1:].min(axis=0), found.x[1:].max(axis=0))
     u = interpolate(times, collocation_times(found.t), found.u)
-    return collocate(problem, _slid(problem, found, t, tolerance / 10 * size), x, u, size=size, warm=True)
+    t = _slid(problem, found, t, tolerance / 4**level / 10 * size)
+    return collocate(problem, t, x, u, size=size, tolerance=tolerance)
 
 
 def _slid(problem: Problem, found: Collocated, t: Array, worth: float) -> Array:
     """The mesh `t`, stretched so that the switches of `found` fall at better times."""
     nodes = collocation_times(found.t)
-    if not find_switches(nodes, found.u).size:
+    if problem.constrained or not find_switches(nodes, found.u).size:
         return t
     try:
         path = march(problem, nodes, found.u, stiff=True, tolerance=1e-4, extra=_INTERVALS)
@@ -82,6 +116,7 @@ def _pieces(problem: Problem, found: Collocated, tolerance: float) -> Array:
     """How many pieces each interval needs, from the cubic term of its states and controls."""
     values = np.hstack([found.x, found.u])
     span = np.ptp(values, axis=0) + 1e-6 * np.abs(values).max(axis=0) + 1e-300
+    span[: problem.logs.size][problem.logs] = 1
     # A control that hardly moves is judged beside the one that moves most, or its noise would count.
     n, ranges = problem.initial.size, problem.upper - problem.lower
     span[n:] += ranges * 0.5 * (span[n:] / ranges)[problem.free].max() + 1e-3 * ranges.clip(max=1)

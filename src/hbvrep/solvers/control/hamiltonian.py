@@ -25,9 +25,16 @@ def _adjoint_step(step: casadi.Function, dynamics: casadi.Function) -> casadi.Fu
     return function([adjoint, *inputs], [*parts, curvature])
 
 
+@lru_cache(maxsize=32)
+def ending(gauges: casadi.Function) -> casadi.Function:
+    """∂φ/∂x, from which the adjoints start, and ∂φ/∂u."""
+    _, x, u, _ = inputs = step_symbols(gauges)
+    return function(inputs, [casadi.gradient(gauges(*inputs)[0], part) for part in (x, u)])
+
+
 @dataclass(frozen=True)
 class Iterate:
-    """A control at the nodes, with its states, its cost on each interval, and the total."""
+    """A control at the nodes, with its states, its cost on each interval and at the end, and the total."""
 
     u: Array
     x: Array
@@ -42,6 +49,7 @@ class Slopes:
     adjoint: Array
     gradient: Array
     curvature: Array
+    idle: Array  # the gradient, in the controls that cannot move too
 
 
 class Passes:
@@ -59,10 +67,9 @@ class Passes:
         """The cost is infinite where the states blow up."""
         start, parameters = self.problem.initial, self.problem.parameters
         x, costs = call(self.step, self.h.size, start, *self._intervals(u), parameters, chained=True)
+        costs = np.append(costs, self.problem.terminal_cost(x[-1], u[-1]))
         cost = float(costs.sum())
-        return Iterate(
-            u, np.vstack([start, x]), costs[:, 0], cost if np.isfinite(cost + x[-1].sum()) else np.inf
-        )
+        return Iterate(u, np.vstack([start, x]), costs, cost if np.isfinite(cost + x[-1].sum()) else np.inf)
 
     def backward(self, at: Iterate) -> Slopes:
         step = _adjoint_step(self.step, self.problem.dynamics)
@@ -70,15 +77,17 @@ class Passes:
         lower, upper = self.problem.lower, self.problem.upper
         inside = np.clip(at.u, lower + 1e-14 * (upper - lower), upper - 1e-14 * (upper - lower))
         rows = [array[::-1] for array in (at.x[:-1], *self._intervals(inside))]
-        results = call(step, self.h.size, 0.0, *rows, self.problem.parameters, chained=True)
+        parameters = self.problem.parameters
+        last, final = call(ending(self.problem.gauges), 1, self.t[-1], at.x[-1], inside[-1], parameters)
+        results = call(step, self.h.size, last, *rows, parameters, chained=True)
         adjoint, left, right, curvature = (array[::-1] for array in results)
-        gradient = np.zeros_like(at.u)
-        gradient[:-1] = left
+        gradient = np.vstack([left, final])
         gradient[1:] += right
-        gradient[:, ~self.problem.free] = 0
         curvature = np.vstack([curvature, curvature[-1]]) * self.weights
         curvature[~((curvature > 0) & (curvature < np.inf))] = 0
-        return Slopes(np.vstack([adjoint[1:], np.zeros_like(adjoint[0])]), gradient, curvature)
+        return Slopes(
+            np.vstack([adjoint[1:], last]), np.where(self.problem.free, gradient, 0), curvature, gradient
+        )
 
     def values(self, at: Iterate, slopes: Slopes, u: Array) -> Array:
         """H at each node, along the states and adjoints of `at` but with the controls `u`."""
@@ -102,4 +111,4 @@ class Passes:
         x, costs = call(
             double_step(self.step), self.h.size, at.x[:-1], *self._intervals(at.u), self.problem.parameters
         )
-        return np.abs(costs[:, 0] - at.costs + (slopes.adjoint * (x - at.x[1:])).sum(axis=1))
+        return np.abs(costs[:, 0] - at.costs[:-1] + (slopes.adjoint * (x - at.x[1:])).sum(axis=1))

@@ -14,8 +14,13 @@ _CHORD_ERROR = 1e-4
 
 
 def even_mesh(problem: Problem, intervals: int) -> Array:
-    """Equal intervals, and more of them where forcing in time could hide a pulse in one."""
-    return np.linspace(0, problem.model.end, (max(intervals, 128) if problem.forced else intervals) + 1)
+    """Equal intervals, more of them under forcing in time, and the problem's marks."""
+    t = np.linspace(0, problem.model.end, (max(intervals, 128) if problem.forced else intervals) + 1)
+    # A node that all but meets a mark would leave an interval with no room for a step's stages.
+    marks = np.append(problem.marks[problem.marks < t[-1] * (1 - 1e-12)], t[-1])
+    marks = marks[np.diff(marks, prepend=0) > 1e-12 * marks]
+    clear = np.searchsorted(marks, t * (1 - 1e-6)) == np.searchsorted(marks, t * (1 + 1e-6))
+    return np.union1d(t[clear], marks)
 
 
 def split(t: Array, pieces: Any) -> Array:
@@ -30,21 +35,26 @@ def interpolate(times: Array, t: Array, values: Array) -> Array:
     return np.column_stack([np.interp(times, t, column) for column in values.T])
 
 
+def staircase(t: Array, levels: Array) -> tuple[Array, Array]:
+    """Nodes and values for a control that holds each row of `levels` across its interval of `t`."""
+    ends = np.append(t[1:-1] - 1e-12 * np.minimum(t[1:-1], 1e11 * np.diff(t)[:-1]), t[-1])
+    return np.column_stack([t[:-1], ends]).ravel(), np.repeat(levels, 2, axis=0)
+
+
 def locate(times: Array, t: Array) -> Any:
     """The interval of `t` that holds each time."""
     return np.clip(np.searchsorted(t, times, side="right") - 1, 0, t.size - 2)
 
 
-def sample(
+def plot_times(
     problem: Problem, t: Array, states: Callable[[Array], Array], controls: Callable[[Array], Array]
-) -> tuple[Array, Array, Array]:
-    """Times, states and controls, with nodes added until chords follow the states and the running cost."""
+) -> Array:
+    """`t`, with times added until chords follow the states and the running cost."""
     t = split(t, np.ceil(np.diff(t) * _PLOT_INTERVALS / t[-1]))
     both = np.sort(np.append(t, (t[:-1] + t[1:]) / 2))
     x = states(both)
-    values = np.column_stack([x, problem.running_cost(both, x, controls(both))])
+    values = np.column_stack([problem.plain(x), problem.running_cost(both, x, controls(both))])
     sag = np.abs(values[1::2] - (values[:-2:2] + values[2::2]) / 2)
     allowed = _CHORD_ERROR * (np.abs(values[1::2]) + 0.01 * np.abs(values).max(axis=0))
     most = min(32, max(1, _MOST_POINTS // t.size))
-    t = split(t, np.clip(np.ceil(np.sqrt(np.nan_to_num(sag / allowed).max(axis=1))), 1, most))
-    return t, states(t), controls(t)
+    return split(t, np.clip(np.ceil(np.sqrt(np.nan_to_num(sag / (allowed + 1e-300)).max(axis=1))), 1, most))

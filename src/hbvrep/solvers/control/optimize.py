@@ -1,43 +1,119 @@
 """The entry point to optimal control."""
 
+import warnings
 from collections.abc import Collection
 
 import numpy as np
 import xarray as xr
 
-from hbvrep.errors import InputError, unknown
+from hbvrep.errors import AccuracyWarning, InputError, unknown
 from hbvrep.model.model import Model
+from hbvrep.solvers.control.bang_bang import sharpened
 from hbvrep.solvers.control.collocation import collocation
-from hbvrep.solvers.control.integrate import integrate, sample_path
+from hbvrep.solvers.control.feasibility import InfeasibleError, broken, require_feasible
+from hbvrep.solvers.control.integrate import replay
 from hbvrep.solvers.control.mesh import even_mesh
-from hbvrep.solvers.control.problem import Problem, Solution, pose
+from hbvrep.solvers.control.problem import Problem, pose
+from hbvrep.solvers.control.solution import Solution
+from hbvrep.solvers.control.survey import surveyed, with_troughs
 from hbvrep.solvers.control.sweep import sweep
 
 METHODS = {"sweep": sweep, "collocation": collocation}
+TOLERANCE = 1e-5
+_ROUGH = 1e-4
 
 
 def optimize(
-    model: Model, *, method: str = "sweep", controls: Collection[str] | None = None, tolerance: float = 1e-5
+    model: Model,
+    *,
+    method: str | None = None,
+    controls: Collection[str] | None = None,
+    tolerance: float = TOLERANCE,
 ) -> xr.Dataset:
-    """Minimize J = ∫ objective dt over `controls` (all, if None). The others keep their defaults.
+    """Minimize J = ∫ objective dt + terminal_cost over `controls` (all, if None), within the constraints.
+
+    The other controls keep their defaults. `method` is `sweep`, `collocation` or `both`, which checks one
+    against the other. Without it, a problem with constraints gets both, and any other the first to converge.
 
     Returns each state and control over `t`, with the scalars `objective` and `converged`. The attribute
-    `outcome` says how the method ended. `tolerance` is the error sought in J, relative to ∫ |objective| dt.
-    A model that cannot be integrated from any starting guess raises `ComputationError`.
+    `outcome` says how the method ended. `tolerance` is the error sought in J, relative to the size of its terms.
+    A model that cannot be integrated from any starting guess, or is infeasible, raises `ComputationError`.
     """
-    if method not in METHODS:
-        raise InputError(unknown("method", method, METHODS))
+    if method == "both" or (method is None and model.constraints):
+        best, checks = cross_checked(model, controls, tolerance)
+        return best.dataset().assign(checks).assign_attrs(checks.attrs)
+    return solve(model, controls, tolerance, method).dataset()
+
+
+def solve(
+    model: Model, controls: Collection[str] | None, tolerance: float, method: str | None = None
+) -> Solution:
+    """The solution by `method`, or by the first method that converges."""
+    if method not in (None, *METHODS):
+        raise InputError(unknown("method", str(method), [*METHODS, "both"]))
+    order = [method] if method else list(METHODS)[:: -1 if model.constraints else 1]
+    found = _attempts(model, controls, tolerance, order, every=False)
+    return found[-1] if found[-1].converged else found[0]
+
+
+def cross_checked(
+    model: Model, controls: Collection[str] | None, tolerance: float
+) -> tuple[Solution, xr.Dataset]:
+    """The better of both methods' solutions, and their costs and gap. It warns if nothing bears it out."""
+    order = list(METHODS)[:: -1 if model.constraints else 1]
+    first, second = found = _attempts(model, controls, tolerance, order, every=True)
+    gap = abs(first.objective - second.objective) / (max(abs(one.objective) for one in found) or 1.0)
+    margin = 10 * max(tolerance, _ROUGH if model.constraints else 0)
+    lower = second.objective < first.objective and gap > margin
+    best, other = (second, first) if second.converged and (lower or not first.converged) else found
+    checks = xr.Dataset(
+        {f"objective_{one.method}": one.objective for one in found} | {"method_gap": gap},
+        attrs={one.method: one.outcome for one in found},
+    )
+    if best.converged and not abs(best.objective - other.objective) <= max(margin, 10 * _ROUGH) * best.size:
+        text = (
+            f"the optimum {best.objective:.7g} by {best.method} is not borne out by the second method: "
+            f"{other.method} gives {other.objective:.7g} ({other.outcome})"
+        )
+        warnings.warn(text, AccuracyWarning, stacklevel=3)
+        checks.attrs["warning"] = text
+    return best, checks
+
+
+def _attempts(
+    model: Model, controls: Collection[str] | None, tolerance: float, methods: list[str], *, every: bool
+) -> list[Solution]:
     if not 0 < tolerance < 1:
         raise InputError("the tolerance must lie between 0 and 1")
-    problem = pose(model, controls)
+    found: list[Solution] = []
     with np.errstate(all="ignore"):
-        solution = METHODS[method](problem, tolerance) if problem.free.any() else _priced(problem)
-    return solution.to_dataset(model, method)
+        problem = surveyed(pose(model, controls))
+        for method in methods:
+            # As a check, the sweep need not meet constraints closely, which is slow on a path.
+            rough = problem.constrained and found and found[0].converged
+            found.append(_attempt(problem, method, max(tolerance, _ROUGH) if rough else tolerance))
+            if found[-1].converged and not every:
+                break
+            if problem.constrained and len(found) == 1 and not found[0].converged:
+                require_feasible(problem)
+    return found
 
 
-def _priced(problem: Problem) -> Solution:
+def _attempt(problem: Problem, method: str, tolerance: float) -> Solution:
+    if not problem.free.any():
+        return _priced(problem, method, tolerance)
+    solution = METHODS[method](problem, tolerance)
+    # The optimum can have a trough where no guess had one.
+    if solution.replay and (deeper := with_troughs(problem, [solution.replay])) is not problem:
+        solution = METHODS[method](deeper, tolerance)
+    return sharpened(solution, tolerance)
+
+
+def _priced(problem: Problem, method: str, tolerance: float) -> Solution:
     t = even_mesh(problem, 64)
     u = np.tile(problem.default, (t.size, 1))
-    path = integrate(problem, t, u)
+    path = replay(problem, t, u, tolerance / 100)
+    if path.violation() > tolerance:
+        raise InfeasibleError(f"no control is free to move, and the defaults leave {broken(path, tolerance)}")
     outcome = "no control is free to move, so this is the cost of the defaults"
-    return Solution(*sample_path(problem, path, t, u), path.cost, True, 0, outcome)
+    return Solution(problem, method, t, u, path.states, path.cost, path.size, path, True, 0, outcome)

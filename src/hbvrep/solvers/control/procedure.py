@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 import xarray as xr
 
-from hbvrep.errors import ComputationError
+from hbvrep.errors import ComputationError, InputError
 from hbvrep.model.expression import Expr
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
 from hbvrep.solvers.control.graphs import call
+from hbvrep.solvers.control.hamiltonian import ending
 from hbvrep.solvers.control.integrate import integrate
-from hbvrep.solvers.control.problem import Problem, Solution, pose
+from hbvrep.solvers.control.mesh import interpolate, staircase
+from hbvrep.solvers.control.problem import Problem, pose
 from hbvrep.solvers.control.recipe import Recipe, build_recipe
+from hbvrep.solvers.control.solution import courses
 from hbvrep.solvers.ode import BLOW_UP, step_times
 
 _SWEEPS = 500
@@ -44,13 +47,15 @@ def follow_procedure(
 ) -> xr.Dataset:
     """Seek a fixed point of printed equations, and give the true cost of the controls that result.
 
-    `adjoint` holds λ' = g(λ, x, u) in state order, with λ(T) = 0, and `laws` each control before clipping.
+    `adjoint` holds λ' = g(λ, x, u) in state order, with λ(T) = ∂φ/∂x, and `laws` each control before clipping.
     `rk4` steps both ways by RK4. `euler` and `semi-implicit` step the states so, and solve
     λ[m+1] = λ[m] + step·g(λ[m], x[m], u[m]) for λ[m]; the equations in `explicit` take g at λ[m+1].
 
     Returns what `optimize` does, on the recipe's own grid. A failure is told in `outcome`, never raised.
     `objective` is NaN if the states stop short of the end, or the model blows up under the controls.
     """
+    if model.constraints:
+        raise InputError("a printed procedure has no way to meet `constraints`")
     problem = pose(model, controls)
     recipe = build_recipe(problem, adjoint, laws, scheme, explicit)
     # with_values holds the number of steps to its limit.
@@ -60,11 +65,13 @@ def follow_procedure(
         outcome, cost, reached = failure or f"converged after {sweeps} sweeps", np.nan, len(last.x)
         if reached == t.size:
             try:
-                cost = integrate(problem, t, last.u, held=scheme != "rk4").cost
+                nodes, u = (t, last.u) if scheme == "rk4" else staircase(t, last.u[:-1])
+                marked = np.union1d(nodes, problem.marks)
+                cost = integrate(problem, marked, interpolate(marked, nodes, u)).cost
             except ComputationError as error:
                 outcome += f"; under these controls, {error}"
-    solution = Solution(t[:reached], last.x, last.u[:reached], cost, not failure, sweeps, outcome)
-    return solution.to_dataset(model, scheme)
+    run = courses(model, t[:reached], last.x, last.u[:reached]).assign(objective=cost, converged=not failure)
+    return run.assign_attrs(method=scheme, iterations=sweeps, outcome=outcome)
 
 
 def _iterate(
@@ -105,10 +112,11 @@ def _sweep(problem: Problem, recipe: Recipe, t: Array, u: Array, adjoints: tuple
     if bad := _first_blow_up(x):
         return _Sweep(u, x[: bad[0]], u, f"the state {model.states[bad[1]]} blows up at t = {t[bad[0]]:.6g}")
     rows = [array[::-1] for array in (x[1:], x[:-1], *intervals)]
-    (backward,) = call(recipe.backward, count, 0.0, *rows, parameters, chained=True)
+    final, _ = call(ending(problem.gauges), 1, t[-1], x[-1], u[-1], parameters)
+    (backward,) = call(recipe.backward, count, final, *rows, parameters, chained=True)
     if bad := _first_blow_up(backward):
         return _Sweep(u, x, u, f"the adjoint {adjoints[bad[1]]} blows up at t = {t[-2 - bad[0]]:.6g}")
-    adjoint = np.vstack([backward[::-1], np.zeros_like(problem.initial)])
+    adjoint = np.vstack([backward[::-1], final])
     (law,) = call(recipe.laws, t.size, t[:, None], x, u, parameters, adjoint)
     law = np.where(problem.free, np.clip(law, problem.lower, problem.upper), u)
     if bad := _first_blow_up(law):

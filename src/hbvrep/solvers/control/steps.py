@@ -10,6 +10,8 @@ import casadi
 from hbvrep.solvers.control.graphs import factorize, function, substitute_back, symbols
 
 Rate = Callable[[Any], Any]
+# Steps keep this share of the time clear of their ends, so that a jump at a node is seen from one side.
+INSET = 1e-15
 
 
 def rk4(rate: Rate, y: casadi.SX) -> casadi.SX:
@@ -47,12 +49,13 @@ def single_step(dynamics: casadi.Function, stiff: bool) -> casadi.Function:
     _, x, u, parameters = step_symbols(dynamics)
     after, t, h = symbols(u.numel(), 1, 1)
 
+    inset = INSET * (t + h)
+
     def rate(y: casadi.SX) -> casadi.SX:
         # y is the states, the cost, and the share of the step that has passed.
         share = y[-1]
-        return casadi.vertcat(
-            h * dynamics(t + share * h, y[:-2], (1 - share) * u + share * after, parameters), 1
-        )
+        now, control = t + inset + share * (h - 2 * inset), (1 - share) * u + share * after
+        return casadi.vertcat(h * dynamics(now, y[:-2], control, parameters), 1)
 
     y = (rosenbrock if stiff else rk4)(rate, casadi.vertcat(x, 0, 0))
     return function([x, u, after, t, h, parameters], [y[:-2], y[-2]])

@@ -10,7 +10,7 @@ import casadi
 import numpy as np
 
 from hbvrep.model.numeric import Array
-from hbvrep.solvers.control.graphs import call
+from hbvrep.solvers.control.hamiltonian import Passes
 from hbvrep.solvers.control.mesh import interpolate
 from hbvrep.solvers.control.problem import Problem
 
@@ -37,20 +37,16 @@ def slide(
 
     Costs come from `step` on the image of the mesh `fine`. A gain under `worth` leaves time as it is.
     """
-    knots = np.concatenate([[0], find_switches(t, u), t[-1:]])
+    fixed = np.concatenate([[0], problem.marks, t[-1:]])
+    knots = np.union1d(fixed, find_switches(t, u[:, problem.free]))
     controls = interpolate(fine, t, u)
 
     def price(images: Array) -> float:
-        times = np.interp(fine, knots, images)[:, None]
-        intervals = (controls[:-1], controls[1:], times[:-1], np.diff(times, axis=0))
-        cost = call(step, fine.size - 1, problem.initial, *intervals, problem.parameters, chained=True)[
-            1
-        ].sum()
-        return float(cost) if np.isfinite(cost) else np.inf
+        return Passes(problem, step, np.interp(fine, knots, images)).forward(controls).cost
 
     images = knots
     start = best = price(knots)
-    for k in range(1, knots.size - 1):
+    for k in np.flatnonzero(~np.isin(knots, fixed)):
         stride = np.diff(knots)[k - 1 : k + 1].min() / 16
         for _ in range(_TRIALS):
             trial = images.copy()
