@@ -17,8 +17,10 @@ rule judge_batch:
     priority: 1
     conda:
         ENVIRONMENT
+    params:
+        hbvrep=HBVREP,
     shell:
-        HBVREP + " judge {input.settings} --out {output} >{log} 2>&1"
+        "{params.hbvrep} judge {input.settings} --out {output} >{log} 2>&1"
 
 
 rule claims:
@@ -34,8 +36,10 @@ rule claims:
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        hbvrep=HBVREP,
     shell:
-        HBVREP + " claims {input.settings} {input.evidence} >{log} 2>&1"
+        "{params.hbvrep} claims {input.settings} {input.evidence} >{log} 2>&1"
 
 
 rule all_claims:
@@ -52,5 +56,7 @@ rule all_claims:
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        hbvrep=HBVREP,
     shell:
-        HBVREP + " all-claims {input.papers} --out {output.json} >{log} 2>&1"
+        "{params.hbvrep} all-claims {input.papers} --out {output.json} >{log} 2>&1"

@@ -26,6 +26,7 @@ for makes in sorted({job["makes"] for plan in PLAN.papers.values() for job in pl
             ENVIRONMENT
         params:
             caption=caption,
+            papermill=PAPERMILL,
         shell:
-            PAPERMILL
-            + " {input.notebook:q} {output.notebook} --parameters_file {input.parameters} >{log} 2>&1"
+            "{params.papermill} {input.notebook:q} {output.notebook}"
+            " --parameters_file {input.parameters} >{log} 2>&1"

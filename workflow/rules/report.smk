@@ -12,10 +12,12 @@ rule manifest:
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        hbvrep=HBVREP,
     message:
         "Writing {output}, log: {log}"
     shell:
-        HBVREP + " manifest {input.settings} {input.verdicts} --out {output} >{log} 2>&1"
+        "{params.hbvrep} manifest {input.settings} {input.verdicts} --out {output} >{log} 2>&1"
 
 
 rule report:
@@ -31,5 +33,7 @@ rule report:
         result("logs/report.log"),
     conda:
         ENVIRONMENT
+    params:
+        hbvrep=HBVREP,
     shell:
-        HBVREP + " report {input.papers} --out {output.site} >{log} 2>&1"
+        "{params.hbvrep} report {input.papers} --out {output.site} >{log} 2>&1"

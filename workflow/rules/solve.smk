@@ -13,8 +13,10 @@ rule solve:
         paper=papers_with("runs"),
     conda:
         ENVIRONMENT
+    params:
+        hbvrep=HBVREP,
     shell:
-        HBVREP + " solve {input.model} {input.settings} {input.parts} --out {output} >{log} 2>&1"
+        "{params.hbvrep} solve {input.model} {input.settings} {input.parts} --out {output} >{log} 2>&1"
 
 
 rule solve_part:
@@ -31,5 +33,7 @@ rule solve_part:
         paper=papers_with("runs"),
     conda:
         ENVIRONMENT
+    params:
+        hbvrep=HBVREP,
     shell:
-        HBVREP + " solve {input.model} {input.settings} --part {wildcards.part} --out {output} >{log} 2>&1"
+        "{params.hbvrep} solve {input.model} {input.settings} --part {wildcards.part} --out {output} >{log} 2>&1"

@@ -128,6 +128,10 @@ class Page:
         """Show the figure, and save it as PNG and PDF with `data`, the plotted numbers, as CSV."""
         from matplotlib import rc_context
 
+        from hbvrep.plots.style import stamp
+
+        if reading := self.job["reading"]:
+            stamp(figure, reading["name"], reading.get("set", {}))
         png, pdf = io.BytesIO(), io.BytesIO()
         # The layout costs as much as the drawing, and a figure that keeps its engine repeats it for each file.
         with rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
