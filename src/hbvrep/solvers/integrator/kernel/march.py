@@ -1,0 +1,123 @@
+"""Stepping for as long as the solution is smooth, and reading the steps afterwards."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from hbvrep.solvers.integrator.kernel import tables as T
+from hbvrep.solvers.integrator.kernel import work as W
+from hbvrep.solvers.integrator.kernel.radau import attempt, linearize, weights
+from hbvrep.solvers.integrator.kernel.switches import first_turn
+from hbvrep.solvers.integrator.kernel.work import Floats, Rows, Work
+
+SHORTEST = 2e-14  # of a step, as a share of t
+
+
+def record(w: Work, h: float) -> None:
+    at = w.count * w.width
+    w.records[at, 0] = w.t
+    w.records[at, 1] = h
+    for i in range(w.n):
+        w.records[at + 1 + i] = w.z[i]
+        w.records[at + 1 + i, T.CHECK] = w.y[i]
+        w.records[at + 1 + w.n + i // 8, i % 8] = w.sign[i]
+    w.count += 1
+
+
+def hold(w: Work) -> None:
+    """Record the present values, as a step in which nothing changes."""
+    for i in range(w.n):
+        w.z[i] = np.full(8, 0.0)
+    record(w, math.inf)
+
+
+def first_step(w: Work, span: float) -> float:
+    h = span
+    for i in range(w.n):
+        size = 1.0 if w.sign[i] != 0 else abs(w.y[i])
+        if 0 < 0.3 * size < h * abs(w.f[i]):
+            h = 0.3 * size / abs(w.f[i])
+    return max(h, 1e-9 * span)
+
+
+def review(w: Work) -> int:
+    """Note the extremes after a step, and whether a variable has left the range that its form suits."""
+    status = W.ARRIVED
+    for i in range(w.n):
+        y = w.y[i]
+        depth = max(W.DEPTH * max(w.greatest[i], -w.least[i]), W.SMALLEST)
+        if w.sign[i] != 0:
+            if y > math.log(depth * W.RISE):
+                status = W.RESCALE
+        elif not abs(y) < W.BLOW_UP:
+            return W.BLOWN_UP
+        else:
+            w.least[i] = min(w.least[i], y)
+            w.greatest[i] = max(w.greatest[i], y)
+            if 1e-280 < abs(y) < depth and w.z[i, T.LAST] / y < 0 and w.may_sink[i] != 0:
+                status = W.RESCALE
+    return status
+
+
+def advance(w: Work) -> int:
+    """Step to `until`, through each of `stops`, unless something calls for Python first."""
+    w.previous = 0.0
+    while w.t < w.until:
+        if w.count >= w.capacity:
+            return W.FULL
+        while w.stops[w.next_stop] <= w.t:
+            w.next_stop += 1
+        stop = min(w.stops[w.next_stop], w.until)
+        if not linearize(w, min(w.h, stop - w.t)):
+            return W.UNDEFINED
+        if w.h == 0:
+            w.h = first_step(w, w.until - w.t)
+        growth = 6.0
+        while True:
+            if not w.h > SHORTEST * w.t + 1e-300:
+                return W.COLLAPSED
+            end = stop if w.t + 1.05 * w.h >= stop else w.t + w.h
+            h = end - w.t
+            error = attempt(w, h, stop)
+            change = 0.3 if error != error else max(0.1, min(growth, 0.85 * math.pow(error, -0.125)))
+            if error <= 1:
+                break
+            w.h = h * change
+            w.previous = 0.0 if error != error else w.previous
+            growth = 1.0
+        w.h = max(w.h, h * change) if end == stop else h * change
+        w.previous = 0.0 if end == stop else h
+        record(w, h)
+        if first_turn(w, h, end):
+            return W.SWITCHED
+        w.t = end
+        for i in range(w.n):
+            w.y[i] += w.z[i, T.LAST]
+            w.last[i] = w.z[i]
+        status = review(w)
+        if status != W.ARRIVED:
+            return status
+    return W.ARRIVED
+
+
+def sample(records: Rows, count: int, n: int, times: Floats, size: int, until: float, out: Floats) -> None:
+    """Fill row i of `out` with variable i, at those of `times` from the first record's up to `until`."""
+    width = 1 + n + (n + 7) // 8
+    for m in range(size):
+        t = times[m]
+        if records[0, 0] <= t <= until:
+            low = 0
+            high = count
+            while high - low > 1:
+                middle = (low + high) // 2
+                later = records[middle * width, 0] <= t
+                low = middle if later else low
+                high = high if later else middle
+            at = low * width
+            shares = weights((t - records[at, 0]) / records[at, 1])
+            for i in range(n):
+                value = (shares * records[at + 1 + i]).sum()
+                sign = records[at + 1 + n + i // 8, i % 8]
+                out[i * size + m] = value if sign == 0 else sign * math.exp(value)
