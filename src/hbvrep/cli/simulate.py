@@ -22,17 +22,22 @@ def simulate(
     method: Annotated[
         str, typer.Option(help="accurate, or at time.step: euler, rk4, semi-implicit.")
     ] = "accurate",
+    show: Annotated[
+        str | None,
+        typer.Option(metavar="A,B", help="States, definitions or parameters, in place of the states."),
+    ] = None,
     changes: Changes = None,
     as_json: AsJson = False,
 ) -> None:
     """Solve the ODEs, and print CSV: t, then the states."""
     times = times_of(at)
     with opened(model, changes) as loaded:
-        from hbvrep.solvers.ode import simulate as solve
+        from hbvrep.solvers.ode import tabulate
         from hbvrep.text import to_csv
 
-        run = solve(loaded, at=times, method=method)
-    columns = {name: run[name].to_numpy().tolist() for name in ("t", *loaded.states)}
+        shown = None if show is None else [name.strip() for name in show.split(",")]
+        table = tabulate(loaded, at=times, method=method, show=shown)
+    columns = {name: column.tolist() for name, column in {"t": table.times, **table.columns}.items()}
     if as_json:
         print_json(columns)
     else:

@@ -1,24 +1,51 @@
 """Ordinary differential equations. No value is ever clipped: a negative one is a finding."""
 
-import math
+from __future__ import annotations
+
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-import xarray as xr
 
-from hbvrep.errors import ComputationError, InputError, unknown
-from hbvrep.model.expression import names
+from hbvrep.errors import AccuracyWarning, ComputationError, InputError, unknown
+from hbvrep.model.expression import Name
 from hbvrep.model.model import Model
-from hbvrep.model.numeric import Array, compile_function, initial_state
-from hbvrep.model.terms import gain_and_loss
+from hbvrep.model.numeric import Array, evaluate_array, require_uniform
+from hbvrep.model.spelling import declared_as
+from hbvrep.solvers.diagnosis import why_undefined
+from hbvrep.solvers.fixed import ORDERS, march, step_times
+from hbvrep.solvers.integrator.drive import Integration
+from hbvrep.solvers.integrator.kernel.work import BLOW_UP
+from hbvrep.solvers.solution import Solution, sampled
 
-Rate = Callable[[float, Sequence[float]], Sequence[float]]
-ORDERS = {"euler": 1, "semi-implicit": 1, "rk4": 4}
+if TYPE_CHECKING:
+    import xarray as xr
+
+__all__ = [
+    "BLOW_UP",
+    "METHODS",
+    "ORDERS",
+    "TIGHTEST",
+    "TOLERANCE",
+    "simulate",
+    "solve",
+    "step_times",
+    "tabulate",
+]
+
 METHODS = ("accurate", *ORDERS)
-BLOW_UP = 1e100
-# The solver has stalled if, at its pace over the last so many evaluations, doubling t would take more than this.
-_PATIENCE, _EVALUATIONS = 20_000, 10_000_000
+TOLERANCE, TIGHTEST = 1e-10, 1e-14
+_SHARES = np.linspace(0, 1, 201)
+
+
+class Table(NamedTuple):
+    """What `simulate` gives, in plain arrays."""
+
+    times: Array
+    columns: dict[str, Array]
+    attrs: dict[str, str]
 
 
 def simulate(
@@ -26,143 +53,147 @@ def simulate(
     *,
     at: Sequence[float] | Array | None = None,
     method: str = "accurate",
-    tolerance: float = 1e-10,
+    tolerance: float = TOLERANCE,
     partial: bool = False,
+    show: Sequence[str] | None = None,
 ) -> xr.Dataset:
     """Solve the model's ODEs with each control at its default. Returns one variable per state, over `t`.
 
-    `accurate` is LSODA, which switches to a stiff method by itself, at the relative `tolerance`. `euler`,
-    `rk4` and `semi-implicit` take the model's `time.step`, and are interpolated linearly between steps.
-    `at` gives the times wanted. A blow-up raises `ComputationError`, unless `partial` asks for the
-    solution as far as it goes, in which case the attribute `outcome` says what happened.
+    `accurate` keeps each state to the relative `tolerance` at each step, whether or not the model is stiff. A
+    second solve estimates the error that builds up. If no tolerance brings that down, as in chaos, it gives an
+    `AccuracyWarning` and the attribute `warning`. `euler`, `rk4` and `semi-implicit` take the model's `time.step`,
+    are interpolated linearly between steps, and warn likewise of a step that is too long.
+
+    `at` gives the times wanted, and `show` the states, definitions or parameters. At the time of an event, the
+    values are those after it. A blow-up raises `ComputationError`, unless `partial` asks for the solution as far
+    as it goes, in which case the attribute `outcome` says what happened.
     """
+    return as_dataset(tabulate(model, at=at, method=method, tolerance=tolerance, partial=partial, show=show))
+
+
+def as_dataset(table: Table) -> xr.Dataset:
+    times, columns, attrs = table
+    blank = _blank if times.size <= 2000 else _blank.__wrapped__
+    run = blank(tuple(columns), times.tobytes()).copy(data=columns)
+    run.attrs = attrs
+    return run
+
+
+@lru_cache(maxsize=32)
+def _blank(names: tuple[str, ...], times: bytes) -> xr.Dataset:
+    """Building a Dataset takes longer than most solves, and copying one does not."""
+    import xarray as xr
+
+    t = np.frombuffer(times)
+    return xr.Dataset(dict.fromkeys(names, ("t", t)), coords={"t": t})
+
+
+def tabulate(
+    model: Model,
+    *,
+    at: Sequence[float] | Array | None = None,
+    method: str = "accurate",
+    tolerance: float = TOLERANCE,
+    partial: bool = False,
+    show: Sequence[str] | None = None,
+) -> Table:
+    """`simulate` without xarray."""
     if method not in METHODS:
         raise InputError(unknown("method", method, METHODS))
-    times = None if at is None else np.asarray(at, dtype=float)
-    if times is not None and not (times.size and np.all(np.isfinite(times) & (times >= 0))):
+    times = None if at is None else np.array(at, dtype=float, ndmin=1)
+    if times is not None and not (
+        times.size and times.ndim == 1 and times.min() >= 0 and times.max() < np.inf
+    ):
         raise InputError("the times must be finite, and 0 or more")
-    with np.errstate(all="ignore"):
-        if method == "accurate":
-            times = np.linspace(0, model.end, 201) if times is None else times
-            t, y, outcome = _accurate(model, times, tolerance, partial)
-        else:
-            t, y, outcome = _fixed(model, method, times)
+    shown = None if show is None else _names_to_show(model, show)
+    if method == "accurate":
+        times, rows, outcome, doubts = _checked(
+            model, model.end * _SHARES if times is None else times, tolerance
+        )
+    else:
+        times, rows, outcome, doubts = march(model, method, times)
     if outcome and not partial:
         raise ComputationError(outcome)
-    variables = {state: ("t", y[:, i]) for i, state in enumerate(model.states)}
-    return xr.Dataset(variables, coords={"t": t}, attrs={"method": method, "outcome": outcome or "completed"})
+    if shown is None:
+        columns = dict(zip(model.states, rows, strict=False))
+    else:
+        varying = dict(zip((*model.states, *model.changed_by_events), rows, strict=True), t=times)
+        columns = {name: _column(model, name, varying, doubts) for name in shown}
+    attrs = {"method": method, "outcome": outcome or "completed"}
+    if doubts:
+        attrs["warning"] = "; ".join(doubts)
+        warnings.warn(attrs["warning"], AccuracyWarning, stacklevel=3)
+    return Table(times, columns, attrs)
 
 
-def rate_function(model: Model) -> Rate:
-    """The right-hand side f(t, state), with each control at its default."""
-    rates = compile_function(model.rates, ("t",), model.states, tuple(model.constants))
-    values = tuple(model.constants.values())
-
-    def rate(t: float, y: Sequence[float]) -> Sequence[float]:
-        # Python's floats are several times faster than NumPy's, but raise or turn complex where those give NaN.
-        try:
-            return [*map(float, rates((t,), y, values))]
-        except (ArithmeticError, TypeError):
-            return rates((np.float64(t),), np.array(y), np.array(values))
-
-    return rate
+def solve(
+    model: Model, *, end: float | None = None, tolerance: float = TOLERANCE, partial: bool = False
+) -> Solution:
+    """One solve from 0 to `end`, with no estimate of its error."""
+    solution = Solution(Integration(model, model.end if end is None else end, tolerance))
+    if solution.outcome and not partial:
+        raise ComputationError(solution.outcome)
+    return solution
 
 
-def step_times(end: float, step: float) -> Array:
-    """Whole steps from 0, and a shorter last one where `step` does not divide `end`."""
-    return np.append(np.arange(max(1, math.ceil(end / step - 1e-9))) * step, end)
+def _names_to_show(model: Model, show: Sequence[str]) -> list[str]:
+    known = (*model.states, *model.definitions, *model.constants)
+    shown = []
+    for given in [show] if isinstance(show, str) else show:
+        if (name := declared_as(given, known)) is None:
+            raise InputError(unknown("name to show", given, known))
+        shown.append(name)
+    require_uniform(model, [model.inline(Name(name)) for name in shown])
+    return shown
 
 
-def _blown_up(model: Model, t: float, y: Array) -> str:
-    state = model.states[int(np.argmax(np.nan_to_num(np.abs(y), nan=np.inf, posinf=np.inf)))]
-    return f"the solution blows up or becomes undefined in {state} at t = {t:.6g}"
+def _column(model: Model, name: str, varying: Mapping[str, Array], doubts: list[str]) -> Array:
+    column = np.empty_like(varying["t"])
+    column[:] = evaluate_array(model.inline(Name(name)), {**model.constants, **varying})
+    if (undefined := np.flatnonzero(~np.isfinite(column))).size:
+        there = {key: row[undefined[0]] for key, row in varying.items()}
+        doubts.append(why_undefined(model, there, {name: Name(name)}) or f"{name} is undefined")
+    return column
 
 
-class _Stopped(Exception):
-    """Carries the outcome out of the integrator's loop."""
-
-
-def _accurate(model: Model, times: Array, tolerance: float, partial: bool) -> tuple[Array, Array, str]:
-    from scipy.integrate import odeint
-
-    rate, start = rate_function(model), initial_state(model)
-    grid = np.union1d([0.0], times)
-    # A state is followed down to a millionth of the least one at the start.
-    floor = tolerance * 1e-6 * np.abs(start[start != 0]).min(initial=1.0)
-    # Infection can regrow from a trough of any depth, so it is followed much further.
-    floors = [1e-50 if state in model.infected else max(floor, 1e-100) for state in model.states]
-    # Forcing in time can hide a pulse between two long steps.
-    longest = grid[-1] / 200 if "t" in names(*model.rates) else 0.0
-    calls, checkpoint, last = 0, 1e-300, (0.0, start.tolist())
-
-    def watched(t: float, y: Array) -> Sequence[float]:
-        nonlocal calls, checkpoint, last
-        calls, last = calls + 1, (t, y.tolist())
-        if not sum(map(abs, last[1])) < BLOW_UP:
-            raise _Stopped(_blown_up(model, t, y))
-        if calls % _PATIENCE == 0:
-            if t < checkpoint * (1 + _PATIENCE / _EVALUATIONS):
-                raise _Stopped(
-                    f"{_blown_up(model, t, y)}, or the equations jump there: the solver makes no progress"
-                )
-            checkpoint = t
-        return rate(*last)
-
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            options = {"rtol": tolerance, "atol": floors, "hmax": longest, "mxstep": _EVALUATIONS}
-            values, report = odeint(
-                watched, start, grid, tcrit=grid[-1:], tfirst=True, full_output=True, **options
+def _checked(model: Model, times: Array, tolerance: float) -> tuple[Array, Array, str, list[str]]:
+    """Solve ever more tightly, until two solves agree."""
+    if not 0 < tolerance < 1:
+        raise InputError("the tolerance must lie between 0 and 1")
+    end, agreed = float(times.max()), max(100 * tolerance, 1e-6)
+    run = Integration(model, end, max(tolerance, TIGHTEST))
+    rows, looser = sampled(run, times), None
+    while True:
+        if run.outcome:
+            kept = times <= run.reached
+            times, rows, looser = times[kept], rows[:, kept], None if looser is None else looser[:, kept]
+        if looser is None:
+            # With more room for rounding too, so that the two solves differ even where that sets the steps.
+            check = Integration(
+                model, float(times.max(initial=0)), min(100 * tolerance, 1e-2), noise_factor=64.0
             )
-        if grid.size > 1 and not ("successful" in report["message"] and np.isfinite(values).all()):
-            raise _Stopped(_blown_up(model, last[0], np.array(last[1])))
-    except _Stopped as stop:
-        # The integrator's output is lost with it, so what is wanted of the way there is solved again.
-        reached = min(last[0], grid[-1]) * (1 - 1e-4) if partial else 0.0
-        return *_accurate(model, times[times <= reached], tolerance, partial)[:2], str(stop)
-    return times, values[np.searchsorted(grid, times)], ""
-
-
-def _stepper(model: Model, method: str) -> Callable[[float, Array, float], Array]:
-    if method == "semi-implicit":
-        gains, losses = gain_and_loss(model)
-        parts = compile_function(gains + losses, ("t",), model.states, tuple(model.constants))
-        values = np.array(list(model.constants.values()))
-
-        def semi_implicit(t: float, y: Array, h: float) -> Array:
-            gain, loss = np.reshape(parts((t,), y, values), (2, -1))
-            return (y + h * gain) / (1 + h * loss)
-
-        return semi_implicit
-    rate = rate_function(model)
-
-    def f(t: float, y: Array) -> Array:
-        return np.array(rate(float(t), y.tolist()))
-
-    def rk4(t: float, y: Array, h: float) -> Array:
-        k1 = f(t, y)
-        k2 = f(t + h / 2, y + h / 2 * k1)
-        k3 = f(t + h / 2, y + h / 2 * k2)
-        return y + h / 6 * (k1 + 2 * k2 + 2 * k3 + f(t + h, y + h * k3))
-
-    return rk4 if method == "rk4" else lambda t, y, h: y + h * f(t, y)
-
-
-def _fixed(model: Model, method: str, times: Array | None) -> tuple[Array, Array, str]:
-    if model.step is None:
-        raise InputError(f"the method {method!r} needs a step: add `step` under `time`, or set time.step")
-    # with_values holds the number of steps to its limit.
-    end = model.end if times is None else model.with_values({"time.end": max(times.max(), model.step)}).end
-    grid, advance = step_times(end, model.step), _stepper(model, method)
-    values = np.empty((grid.size, len(model.states)))
-    values[0], outcome = initial_state(model), ""
-    for n in range(1, grid.size):
-        values[n] = advance(grid[n - 1], values[n - 1], grid[n] - grid[n - 1])
-        if not np.abs(values[n]).max() < BLOW_UP:
-            outcome = f"{_blown_up(model, grid[n], values[n])} with {method} at step {model.step:g}"
-            grid, values = grid[:n], values[:n]
+            looser = sampled(check, times)
+        gaps = _gaps(rows, looser, *run.extremes)
+        if gaps.max(initial=0) <= agreed or tolerance <= TIGHTEST * 1.01:
             break
-    if times is None:
-        return grid, values, outcome
-    times = times[times <= grid[-1]]
-    return times, np.column_stack([np.interp(times, grid, column) for column in values.T]), outcome
+        tolerance = max(tolerance / 100, TIGHTEST)
+        run = Integration(model, end, tolerance)
+        rows, looser = sampled(run, times), rows
+    if gaps.max(initial=0) <= 10 * agreed:
+        return times, rows, run.outcome, []
+    first = np.argmin(np.where(gaps.max(axis=0) > 10 * agreed, times, np.inf))
+    doubt = (
+        f"from t = {times[first]:.6g}, {run.system.names[gaps[:, first].argmax()]} is not accurate: the two "
+        f"tightest solves differ by up to {min(gaps.max(), 1):.1g} of a state's size. The model magnifies rounding "
+        "errors, as a chaotic one does"
+    )
+    return times, rows, run.outcome, [doubt]
+
+
+def _gaps(rows: Array, others: Array, least: Array, greatest: Array) -> Array:
+    """As a share of each value, or of a hundredth of the peak where it passes or ends at 0."""
+    peaks = np.maximum(greatest, -least)
+    floors = np.where(least < 0, 1e-2, 1e-9) * peaks + (
+        1e-300 + 1e-9 * peaks.max() * (peaks < 1e-13 * peaks.max())
+    )
+    return np.fmin(abs(rows - others) / (abs(rows) + floors[:, None]), np.inf)

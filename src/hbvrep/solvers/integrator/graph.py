@@ -81,7 +81,9 @@ class Graph:
             code, *x = self.nodes[node]
             if code == op.SELECT:
                 yes, no = found.get(x[1], {}), found.get(x[2], {})
-                found[node] = {k: self(code, x[0], yes.get(k, self.zero), no.get(k, self.zero)) for k in yes | no}
+                found[node] = {
+                    k: self(code, x[0], yes.get(k, self.zero), no.get(k, self.zero)) for k in yes | no
+                }
             elif code not in (_INPUT, op.STEP, op.FLOOR):
                 found[node] = total = {}
                 for i, operand in enumerate(x):

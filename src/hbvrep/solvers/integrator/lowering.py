@@ -7,6 +7,7 @@ a state is far too small for a floating-point number. Where every e is 0, they a
 import math
 from collections.abc import Mapping
 from functools import reduce
+from typing import NamedTuple
 
 from hbvrep.model.expression import Call, Chain, Expr, Name, Number, is_condition, pieces
 from hbvrep.solvers.integrator.graph import Graph, Node
@@ -16,13 +17,29 @@ Scaled = tuple[Node, Node]
 _NEAR_IDENTITY = ("expm1", "log1p", "sin", "tan", "sinh", "tanh", "asin", "atan")  # f(x) is x near 0
 
 
+class Switch(NamedTuple):
+    mode: Node  # the input that holds it
+    live: Node  # the value that it should have
+    margin: Node  # passes 0 where that changes
+    source: Expr
+
+
 class Lowering:
-    def __init__(self, graph: Graph, known: Mapping[str, Scaled], definitions: Mapping[str, Expr], deep: bool) -> None:
-        """Any name that is not `known` or defined becomes an input. `deep` keeps exponentials from underflowing."""
-        self.g, self.known, self.deep = graph, dict(known), deep
-        # For the input that holds each switch: its margin, and the value that it should have.
-        self.switches: dict[Node, tuple[Node, Node]] = {}
-        self.sources: dict[Node, Expr] = {}
+    def __init__(
+        self,
+        graph: Graph,
+        known: Mapping[str, Scaled],
+        definitions: Mapping[str, Expr],
+        *,
+        deep: bool = False,
+        held: bool = True,
+    ) -> None:
+        """A name that is neither `known` nor defined becomes an input.
+
+        `deep` keeps exponentials from underflowing, and `held` makes each condition and floor a `Switch`.
+        """
+        self.g, self.known, self.deep, self.held = graph, dict(known), deep, held
+        self.switches: dict[Node, Switch] = {}
         for name, expr in definitions.items():
             self.known[name] = self.scaled(expr)
 
@@ -113,9 +130,18 @@ class Lowering:
         return strict if name in ("<", ">", "!=") else g(op.SUB, g.one, strict)
 
     def _switch(self, margin: Node, live: Node, source: Expr) -> Node:
+        if not self.held:
+            return live
         mode = self.g.input(("switch", live))
-        self.switches[mode], self.sources[mode] = (margin, live), source
-        return mode
+        return self.switches.setdefault(mode, Switch(mode, live, margin, source)).mode
+
+    def switches_behind(self, outputs: list[Node]) -> list[Switch]:
+        needed, found = set(self.g.needed(outputs)), []
+        for switch in reversed(self.switches.values()):
+            if switch.mode in needed:
+                found.append(switch)
+                needed.update(self.g.needed([switch.live]))
+        return found
 
 
 def _without_cancellation(expr: Call | Chain) -> Call | Chain:

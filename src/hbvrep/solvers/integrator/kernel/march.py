@@ -44,7 +44,7 @@ def first_step(w: Work, span: float) -> float:
 
 def review(w: Work) -> int:
     """Note the extremes after a step, and whether a variable has left the range that its form suits."""
-    status = W.ARRIVED
+    status = W.PAUSED
     for i in range(w.n):
         y = w.y[i]
         depth = max(W.DEPTH * max(w.greatest[i], -w.least[i]), W.SMALLEST)
@@ -64,9 +64,8 @@ def review(w: Work) -> int:
 def advance(w: Work) -> int:
     """Step to `until`, through each of `stops`, unless something calls for Python first."""
     w.previous = 0.0
-    while w.t < w.until:
-        if w.count >= w.capacity:
-            return W.FULL
+    w.switched = 0
+    while w.t < w.until and w.count < w.capacity:
         while w.stops[w.next_stop] <= w.t:
             w.next_stop += 1
         stop = min(w.stops[w.next_stop], w.until)
@@ -91,15 +90,16 @@ def advance(w: Work) -> int:
         w.previous = 0.0 if end == stop else h
         record(w, h)
         if first_turn(w, h, end):
-            return W.SWITCHED
+            w.switched = 1
+            return review(w)
         w.t = end
         for i in range(w.n):
             w.y[i] += w.z[i, T.LAST]
             w.last[i] = w.z[i]
         status = review(w)
-        if status != W.ARRIVED:
+        if status != W.PAUSED:
             return status
-    return W.ARRIVED
+    return W.PAUSED
 
 
 def sample(records: Rows, count: int, n: int, times: Floats, size: int, until: float, out: Floats) -> None:

@@ -119,7 +119,7 @@ def allowed(w: Work, i: int) -> float:
     return min(w.tolerance * size, 0.01 * abs(w.z[i]).max())
 
 
-def iterate(w: Work, h: float) -> float:
+def iterate(w: Work, h: float, slack: float) -> float:
     """One Newton iteration. Returns the largest correction, as a multiple of what may be left."""
     r = w.registers
     for i in range(w.n):
@@ -137,7 +137,7 @@ def iterate(w: Work, h: float) -> float:
         change = apply(T.FROM_MODES, w.x[i], 8)
         w.z[i] += change
         undefined += 0 * change
-        worst = np.maximum(worst, abs(change) * (1 / (0.01 * allowed(w, i) + w.floor[i])))
+        worst = np.maximum(worst, abs(change) * (1 / (0.01 * allowed(w, i) + slack * w.floor[i])))
     return worst.max() + undefined.sum()
 
 
@@ -155,7 +155,7 @@ def attempt(w: Work, h: float, stop: float) -> float:
     w.registers[0] = np.minimum(w.t + h * T.THETA, stop * (1 - 2 * ROUNDING))
     before = 0.0
     for count in range(ITERATIONS):
-        size = iterate(w, h)
+        size = iterate(w, h, 0.01 if count < 3 else 1.0)  # the floors are bounds, and often far too high
         if size <= 1 or (size <= 20 and size * size <= before - size):
             return estimate(w, h)
         if not size < math.inf or (count > 2 and size > 0.7 * before):

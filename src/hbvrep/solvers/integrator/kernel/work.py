@@ -13,8 +13,8 @@ Rows = NDArray[Any]  # any number of Lanes
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
-# Why `advance` returns.
-ARRIVED, FULL, SWITCHED, RESCALE, COLLAPSED, UNDEFINED, BLOWN_UP = range(7)
+# Why `advance` returns. It pauses at `until`, at a switch, and when the records are full.
+PAUSED, RESCALE, COLLAPSED, UNDEFINED, BLOWN_UP = range(5)
 BLOW_UP = 1e100
 # A state is followed by its logarithm from this share of its peak, or from this size, until it has risen again.
 DEPTH, SMALLEST, RISE = 1e-40, 1e-250, 1e20
@@ -54,6 +54,7 @@ class Work:
     h: float  # the next step to try
     previous: float  # the last step, or 0 if it says nothing about the next
     next_stop: int
+    switched: int  # 1 if the last step ended where a switch is due
     y: Floats
     sign: Floats  # 0, or the sign of a variable of which `y` holds the logarithm
     may_sink: Floats

@@ -40,7 +40,9 @@ def kernel() -> SimpleNamespace:
     processor = {"cpu": llvm.get_host_cpu_name(), "features": llvm.get_host_cpu_features().flatten()}
     target = llvm.Target.from_triple(llvm.get_process_triple())
     relocation = "static" if target.name.startswith("x86") else "default"
-    machine = target.create_target_machine(**processor, opt=2, reloc=relocation, codemodel="jitdefault", jit=True)
+    machine = target.create_target_machine(
+        **processor, opt=2, reloc=relocation, codemodel="jitdefault", jit=True
+    )
     sources = [path.read_bytes() for path in sorted(Path(__file__).parent.parent.glob("*/*.py"))]
     key = hashlib.sha256(repr((sources, llvmlite.__version__, target.triple, processor)).encode())
     code = _cached(f"integrator-{key.hexdigest()[:32]}.o", machine)

@@ -17,7 +17,14 @@ TYPES |= {"Ints": "i64*", "Floats": "double*", "Rows": LANES + "*"}
 _NARROW_TO_WIDE = ["i1", "i64", "double", LANES]
 _ON_INTS = {"Add": "add", "Sub": "sub", "Mult": "mul", "FloorDiv": "udiv", "Mod": "urem"}
 _ON_FLOATS = {"Add": "fadd", "Sub": "fsub", "Mult": "fmul", "Div": "fdiv"}
-_TESTS = {"Lt": "slt olt", "LtE": "sle ole", "Gt": "sgt ogt", "GtE": "sge oge", "Eq": "eq oeq", "NotEq": "ne une"}
+_TESTS = {
+    "Lt": "slt olt",
+    "LtE": "sle ole",
+    "Gt": "sgt ogt",
+    "GtE": "sge oge",
+    "Eq": "eq oeq",
+    "NotEq": "ne une",
+}
 
 
 class Value(NamedTuple):
@@ -31,7 +38,9 @@ class Value(NamedTuple):
 class Expressions:
     """Writes the instructions of one function into `lines`, and what they refer to into `module`."""
 
-    def __init__(self, scope: dict[str, Any], module: dict[str, str], declare: Callable[[Any], list[str]]) -> None:
+    def __init__(
+        self, scope: dict[str, Any], module: dict[str, str], declare: Callable[[Any], list[str]]
+    ) -> None:
         self.scope, self.module, self.declare = scope, module, declare
         self.lines: list[str] = []
         self.variables: dict[str, Value] = {}
@@ -53,7 +62,9 @@ class Expressions:
         if np.ndim(value) == 1:
             return Value(LANES, f"<{', '.join(map(str, items))}>")
         name = f"@table{id(value)}"
-        self.module[name] = f"{name} = private constant [{len(items)} x {LANES}] [{', '.join(map(str, items))}]"
+        self.module[name] = (
+            f"{name} = private constant [{len(items)} x {LANES}] [{', '.join(map(str, items))}]"
+        )
         return Value(LANES + "*", name)
 
     def widen(self, value: Value, kind: str) -> Value:
@@ -96,7 +107,11 @@ class Expressions:
         return isinstance(node, ast.Name) and node.id not in self.variables
 
     def lookup(self, node: Any) -> Any:
-        return getattr(self.lookup(node.value), node.attr) if isinstance(node, ast.Attribute) else self.scope[node.id]
+        return (
+            getattr(self.lookup(node.value), node.attr)
+            if isinstance(node, ast.Attribute)
+            else self.scope[node.id]
+        )
 
     def element(self, array: Value, index: Value) -> Value:
         return self.emit(array.type, f"getelementptr inbounds {array.type[:-1]}, {array}, {index}")
@@ -137,7 +152,9 @@ class Expressions:
             case ast.BoolOp(operator, [first, *rest]):  # every part is evaluated
                 result = self.value(first)
                 for part in rest:
-                    result = self.emit("i1", f"{type(operator).__name__.lower()} {result}, {self.value(part).name}")
+                    result = self.emit(
+                        "i1", f"{type(operator).__name__.lower()} {result}, {self.value(part).name}"
+                    )
                 return result
             case ast.IfExp(test, a, b):
                 return self.select(self.value(test), self.value(a), self.value(b))

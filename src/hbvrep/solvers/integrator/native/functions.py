@@ -94,6 +94,9 @@ class _Function(Expressions):
                     limit = ast.Name(self.labels(1)[0])
                     self.assign(limit, self.value(stop))
                     self.assign(index, self.value(start))
-                    self.loop(ast.Compare(index, [ast.Lt()], [limit]), [*body, ast.AugAssign(index, ast.Add(), step)])
+                    self.loop(
+                        ast.Compare(index, [ast.Lt()], [limit]),
+                        [*body, ast.AugAssign(index, ast.Add(), step)],
+                    )
                 case _:
                     raise TypeError(f"cannot compile {ast.unparse(statement)}")
