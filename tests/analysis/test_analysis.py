@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from support import PAPERS, SIR
 
-from hbvrep import ComputationError, InputError, analyze, limits, load_model
+from hbvrep import ComputationError, analyze, limits, load_model
 from hbvrep.analysis.branches import branches, dispersion
 from hbvrep.analysis.flows import flows
 from hbvrep.analysis.reproduction import r0_over
@@ -65,14 +65,6 @@ def test_formula_matrix_and_stability_agree(path):
     found = analyze(model)
     assert evaluate(parse(found.r0_formula), model.constants) == pytest.approx(found.r0, rel=1e-10)
     assert found.equilibria[0].stable == (found.r0 < 1)
-
-
-def test_a_closed_population_needs_its_disease_free_state():
-    sis = ({"S": "-0.5*S*I + 0.2*I", "I": "0.5*S*I - 0.2*I"}, {"I": "0.5*S*I"})
-    with pytest.raises(InputError, match="disease_free"):
-        analyze(epidemic(*sis))
-    found = analyze(epidemic(*sis, disease_free={"S": 1}))
-    assert summary(found) == [("disease-free", [1, 0], False), ("endemic", [0.4, 0.6], True)]
 
 
 def test_a_backward_bifurcation_is_found():

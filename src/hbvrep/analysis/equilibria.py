@@ -1,128 +1,156 @@
 """Disease-free and endemic equilibria, with their stability."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
-from hbvrep.analysis.closed_form import State, System, disease_free_states, endemic_state
-from hbvrep.analysis.linear import jacobian, linearize, require_epidemic
+from hbvrep.analysis.free_state import free_state
+from hbvrep.analysis.linear import jacobian, linearize, vanish
 from hbvrep.analysis.roots import roots
+from hbvrep.analysis.system import Point, State, System, at, remembered, scale_of, with_constants
+from hbvrep.analysis.totals import conserved, weighted
 from hbvrep.errors import ComputationError, InputError
-from hbvrep.model.expression import Chain, Expr, Name, Number
+from hbvrep.model.expression import Chain, Expr, Number
 from hbvrep.model.model import Model
-from hbvrep.model.numeric import evaluate_array
+from hbvrep.model.numeric import Array
 
-Point = dict[str, float]
+Kind = Literal["disease-free", "endemic"]
 
 
 @dataclass(frozen=True)
 class Equilibrium:
     """A steady state. It is `stable` if no eigenvalue of the Jacobian has a positive real part."""
 
-    kind: Literal["disease-free", "endemic"]
+    kind: Kind
     state: Point
     stable: bool
     growth: float  # the largest real part
+    # Where `state` is one point of a whole line or surface of equilibria:
+    family: Literal["line", "surface"] | None = None
+    varying: tuple[str, ...] = ()
 
 
 def equilibria(model: Model) -> list[Equilibrium]:
     """The disease-free state, then the non-negative endemic states by rising infection."""
-    free, _ = disease_free(model)
-    endemic = sorted(_endemic(model, free), key=lambda state: sum(state[name] for name in model.infected))
-    return [_judged(model, "disease-free", free), *(_judged(model, "endemic", state) for state in endemic)]
+    free = judged(model, "disease-free", dict(free_state(model).point))
+    return [free, *sorted(_endemic(model), key=lambda one: sum(one.state[s] for s in model.infected))]
 
 
-def _judged(model: Model, kind: Literal["disease-free", "endemic"], state: Point) -> Equilibrium:
+def judged(model: Model, kind: Kind, state: Point, neutral: int = 0) -> Equilibrium:
+    """`neutral` eigenvalues are known to be 0, so that their rounding errors decide nothing."""
     slopes = jacobian(model, state)
-    if not np.isfinite(slopes).all():
+    if np.isnan(slopes).any():
         raise ComputationError(f"the equations have no derivative at the {kind} state")
-    eigenvalues = np.linalg.eigvals(slopes)
-    growth = float(eigenvalues.real.max())
-    return Equilibrium(kind, state, bool(growth <= 1e-12 * np.abs(eigenvalues).max()), growth)
-
-
-def _at(formulas: State, model: Model) -> Point:
-    return {state: float(evaluate_array(expr, model.constants)) + 0.0 for state, expr in formulas.items()}
-
-
-def _is_steady(model: Model, state: Point) -> bool:
-    residual, slopes = linearize(model.rates, model.states, model.constants | state)
-    size = np.abs(slopes) @ np.abs(list(state.values()))
-    return bool(np.all(np.abs(residual) <= 1e-8 * size + 1e-300))
-
-
-def disease_free(model: Model) -> tuple[Point, State | None]:
-    """The disease-free state, and its formulas if it has any.
-
-    Among several, it is the one nearest the model's `disease_free`, or else the stablest without infection.
-    """
-    require_epidemic(model)
-    system = System.of(model)
-    zeros = tuple(name for name, value in model.constants.items() if value == 0)
-    for formulas in (disease_free_states(system, absent) for absent in dict.fromkeys([(), zeros])):
-        if formulas == []:
-            raise InputError("the disease-free state is not unique: give it under the key 'disease_free'")
-        pairs: list[tuple[Point, State | None]] = [(_at(one, model), one) for one in formulas or ()]
-        if formulas is None:
-            pairs = [(state, None) for state in _numeric_disease_free(model)]
-        if valid := [pair for pair in pairs if min(pair[0].values()) >= 0 and _is_steady(model, pair[0])]:
-            return min(valid, key=lambda pair: _preference(model, pair[0])) if valid[1:] else valid[0]
-    raise ComputationError("found no non-negative equilibrium at which the infected states are 0")
-
-
-def _preference(model: Model, state: Point) -> float:
-    if model.disease_free:
-        pins = _at({name: model.inline(expr) for name, expr in model.disease_free.items()}, model)
-        return sum(abs(state[name] - value) for name, value in pins.items())
-    others = [i for i, name in enumerate(model.states) if name not in model.infected]
-    return float(np.linalg.eigvals(jacobian(model, state)[np.ix_(others, others)]).real.max())
-
-
-def _numeric_disease_free(model: Model) -> list[Point]:
-    fixed = dict.fromkeys(model.infected, 0.0)
-    pins = _at({name: model.inline(expr) for name, expr in model.disease_free.items()}, model)
-    others = [state for state in model.states if state not in fixed]
-    rates = [rate for state, rate in zip(model.states, model.rates, strict=True) if state in others]
-    sizes = [e.value for e in model.initial.values() if isinstance(e, Number)]
-    found = roots(rates, others, model.constants | fixed, max([1.0, *sizes]))
-    states = [fixed | dict(zip(others, root.tolist(), strict=True)) for root in found]
-    if pins:
-        states.insert(0, dict.fromkeys(model.states, 0.0) | pins)
-    return [{name: state[name] for name in model.states} for state in states]
-
-
-def _endemic(model: Model, free: Point) -> list[Point]:
-    scale = sum(free.values()) or 1.0
-    formulas = endemic_state(System.of(model))
-    states = [_at(formulas, model)] if formulas else []
-    if not (states and _is_steady(model, states[0])):
-        # Dividing by the total infected removes the disease-free root, which draws most starts.
-        infected = Chain("+" * len(model.infected), (Number(0.0), *map(Name, model.infected)))
-        rates = [
-            Chain("/", (rate, infected)) if state in model.infected else rate
-            for state, rate in zip(model.states, model.rates, strict=True)
-        ]
-        found = roots([*rates, *_conserved(model, free, scale)], model.states, model.constants, scale)
-        states = [dict(zip(model.states, root.tolist(), strict=True)) for root in found]
-    return [
-        s for s in states if min(s.values()) >= 0 and sum(s[name] for name in model.infected) > 1e-11 * scale
-    ]
-
-
-def _conserved(model: Model, free: Point, scale: float) -> list[Expr]:
-    """For each total that the equations conserve, its departure from the disease-free one."""
-    points = scale * np.random.default_rng(0).uniform(0.1, 1, (len(model.states), 3 * len(model.states)))
-    rates, _ = linearize(
-        model.rates, model.states, model.constants | dict(zip(model.states, points, strict=True))
+    finite = np.isfinite(slopes)
+    steep = 1e6 * np.abs(slopes[finite]).max(initial=1.0)
+    eigenvalues = np.linalg.eigvals(np.clip(slopes, -steep, steep))
+    deciding = eigenvalues[np.argsort(np.abs(eigenvalues))[neutral:]].real
+    stable = bool(np.all(deciding <= 1e-14 * np.abs(eigenvalues).max() * len(slopes)))
+    return Equilibrium(
+        kind, state, stable, float(eigenvalues.real.max() if finite.all() or stable else np.inf)
     )
-    if not np.isfinite(rates).all():
-        return []
-    _, singular, directions = np.linalg.svd(rates)
-    totals: list[Expr] = []
-    for weights in directions[singular <= 1e-13 * singular[0]]:
-        terms = [
-            Chain("*", (Number(w), Name(s))) for w, s in zip(weights.tolist(), model.states, strict=True)
-        ]
-        totals.append(Chain("+" * len(terms), (Number(-float(weights @ list(free.values()))), *terms)))
-    return totals
+
+
+def _same(first: Point, second: Point) -> bool:
+    slack = 1e-15 * max(second.values())
+    return all(abs(first[state] - value) <= 1e-7 * value + slack for state, value in second.items())
+
+
+@remembered
+def disease_free(model: Model) -> tuple[Point, State | None]:
+    """The disease-free state, and its formulas if it has any that agree with it."""
+    from hbvrep.analysis.closed_form import disease_free_states
+
+    free = free_state(model)
+    candidates = disease_free_states(System.of(model), free.equations)
+    formulas = next((one for one in candidates if _same(at(one, model), free.point)), None)
+    return free.point, formulas if formulas and (not free.chosen or _holds_nearby(model, formulas)) else None
+
+
+def _holds_nearby(model: Model, formulas: State) -> bool:
+    """A total may be conserved only at these very values, or have weights that depend on them."""
+    values = {name: v * (1 + 1e-3 / (i + 1.7)) for i, (name, v) in enumerate(model.constants.items())}
+    nearby = with_constants(model, values)
+    try:
+        return _same(at(formulas, nearby), free_state(nearby).point)
+    except (ComputationError, InputError):
+        return False
+
+
+@remembered
+def endemic_formulas(model: Model) -> State | None:
+    """Formulas for the only equilibrium with infection, if they give one at the model's values too."""
+    from hbvrep.analysis.elimination import endemic_state
+
+    formulas = endemic_state(System.of(model))
+    return formulas if formulas and vanish(model.rates, model.constants | at(formulas, model)) else None
+
+
+def _endemic(model: Model) -> list[Equilibrium]:
+    free = free_state(model)
+    scale = sum(free.point.values()) or scale_of(model)
+
+    def is_endemic(state: Point) -> bool:
+        return min(state.values()) >= 0 and sum(state[name] for name in model.infected) > 1e-13 * scale
+
+    if formulas := endemic_formulas(model):
+        return [judged(model, "endemic", state) for state in [at(formulas, model)] if is_endemic(state)]
+    # Dividing by the total infected removes the disease-free root, which draws most starts.
+    infected = weighted(dict.fromkeys(model.infected, 1.0))
+    equations: list[Expr] = [
+        Chain("/", (rate, infected)) if state in model.infected else rate
+        for state, rate in zip(model.states, model.rates, strict=True)
+    ]
+    totals = conserved(model, model.states, {}, scale) if free.chosen else []
+    sizes = {state: Number(value) for state, value in free.point.items()}
+    equations += [Chain("-", (weighted(total), weighted(total, sizes))) for total in totals]
+    found = roots(equations, model.states, model.constants, scale)
+    found = [root for root in found if is_endemic(_named(model, root))]
+    return grouped(model, equations, found, len(totals))
+
+
+def _named(model: Model, root: Array) -> Point:
+    return dict(zip(model.states, root.tolist(), strict=True))
+
+
+def grouped(model: Model, equations: Sequence[Expr], found: list[Array], totals: int) -> list[Equilibrium]:
+    """One equilibrium for each isolated root, and one for all the roots on a line or a surface."""
+    groups: list[tuple[int, Array, list[Array]]] = []
+    for root in found:
+        dimension, varying = _freedom(model, equations, root)
+        for other, moving, members in groups:
+            fixed = ~(moving | varying)
+            if dimension and other and np.allclose(root[fixed], members[0][fixed], rtol=1e-6, atol=0):
+                moving |= varying
+                members.append(root)
+                break
+        else:
+            groups.append((dimension, varying, [root]))
+    return [_representative(model, equations, dimension, np.array(m), totals) for dimension, _, m in groups]
+
+
+def _freedom(model: Model, equations: Sequence[Expr], root: Array) -> tuple[int, Array]:
+    """In how many directions the equations do not change to first order, and the states that these move."""
+    slopes = np.nan_to_num(linearize(equations, model.states, model.constants | _named(model, root))[1])
+    slopes = slopes / ((np.abs(slopes) @ root)[:, None] + 1e-20 * root.max() * np.abs(slopes).max() + 1e-300)
+    _, singular, directions = np.linalg.svd(slopes / (np.abs(slopes).max(axis=0) + 1e-300))
+    idle = directions[singular <= 1e-12 * singular[0]]
+    return len(idle), (np.abs(idle) > 1e-13).any(axis=0)
+
+
+def _representative(
+    model: Model, equations: Sequence[Expr], dimension: int, members: Array, totals: int
+) -> Equilibrium:
+    varying = np.ptp(members, axis=0) > 1e-4 * members.max(axis=0)
+    if not varying.any():  # as at a fold
+        return judged(model, "endemic", _named(model, members[0]), totals)
+    middle = (members.min(axis=0) + members.max(axis=0)) / 2
+    root, *_ = (*roots(equations, model.states, model.constants, middle.sum(), middle[None]), members[0])
+    dimension = _freedom(model, equations, root)[0] or dimension
+    return replace(
+        judged(model, "endemic", _named(model, root), totals + dimension),
+        family="line" if dimension == 1 else "surface",
+        varying=tuple(state for state, moves in zip(model.states, varying, strict=True) if moves),
+    )

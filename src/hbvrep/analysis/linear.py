@@ -1,45 +1,95 @@
 """Derivatives to rounding error, by a complex step, for many points at once."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from hbvrep.errors import InputError
-from hbvrep.model.expression import Expr, evaluate, names
+from hbvrep.analysis.totals import gross
+from hbvrep.model.expression import Call, Expr, evaluate, walk
 from hbvrep.model.model import Model
-from hbvrep.model.numeric import ARRAYS, Array, require_uniform
+from hbvrep.model.numeric import ARRAYS, Array
 
 _STEP = 1e-60
-_COMPLEX = ARRAYS | {"abs": lambda z: z * np.sign(np.real(z))}
+_APPROACH = (1e-30, 1e-45, 1e-60)
+# NumPy orders complex numbers by their real parts first, so a tie takes the side that the step leads to.
+_COMPLEX = ARRAYS | {
+    "abs": lambda z: np.where(z < 0, -z, z),
+    "floor": lambda z: np.floor(np.real(z)),
+    "ceil": lambda z: np.ceil(np.real(z)),
+}
+
+
+def _stepped(
+    expressions: Sequence[Expr], variables: Sequence[str], values: Mapping[str, Any], steps: Any
+) -> Any:
+    """The values [..., i, k] with the variables moved by column k of `steps`."""
+    at = {n: v[..., None] if isinstance(v, np.ndarray) else np.float64(v) for n, v in values.items()}
+    shape = np.broadcast_shapes(steps.shape[1:], *(v.shape for v in at.values() if v.ndim))
+    for name, step in zip(variables, steps, strict=True):
+        at[name] = at[name] + step
+    rows = np.empty((*shape[:-1], len(expressions), shape[-1]), dtype=complex)
+    with np.errstate(all="ignore"):
+        for i, expr in enumerate(expressions):
+            rows[..., i, :] = evaluate(expr, at, _COMPLEX)
+    return rows
 
 
 def linearize(
     expressions: Sequence[Expr], variables: Sequence[str], values: Mapping[str, Any]
 ) -> tuple[Array, Array]:
     """The values [..., i] and the Jacobian [..., i, j]. Leading axes are those of `values`, broadcast."""
-    shape = (*np.broadcast_shapes(*map(np.shape, values.values())), len(variables))
-    stepped: dict[str, Any] = {
-        name: np.asarray(value, dtype=float)[..., None] for name, value in values.items()
-    }
-    for name, direction in zip(variables, np.eye(len(variables)), strict=True):
-        stepped[name] = stepped[name] + 1j * _STEP * direction
-    with np.errstate(all="ignore"):
-        rows = np.stack(
-            [np.broadcast_to(evaluate(e, stepped, _COMPLEX), shape) for e in expressions], axis=-2
-        )
+    rows = _stepped(expressions, variables, values, 1j * _STEP * np.eye(len(variables)))
     return rows.real[..., 0], rows.imag / _STEP
+
+
+@lru_cache(maxsize=4096)
+def is_rational(expr: Expr) -> bool:
+    return all(node.function == "neg" for node in walk(expr) if isinstance(node, Call))
+
+
+def slopes(
+    expressions: Sequence[Expr],
+    variables: Sequence[str],
+    values: Mapping[str, Any],
+    directions: Array | None = None,
+) -> Array:
+    """The slopes [..., i, k] along each column of `directions`, by default along each variable.
+
+    Where a variable is 0, this is the limit from above. So it is right at a corner, 0 for a power
+    above 1, and infinite for a power below 1 or a jump.
+    """
+    along = np.eye(len(variables)) if directions is None else directions
+    if all(map(is_rational, expressions)):
+        return _stepped(expressions, variables, values, 1j * _STEP * along).imag / _STEP
+    rows = [_stepped(expressions, variables, values, near * (1 + 1e-20j) * along) for near in _APPROACH]
+    with np.errstate(all="ignore"):
+        far, middle, near = (row.imag / (1e-20 * gap) for row, gap in zip(rows, _APPROACH, strict=True))
+        # A slope that goes as a + c·gap^q changes by a fixed ratio, which gives a (Aitken's rule).
+        change, ratio = near - middle, (near - middle) / (middle - far)
+        limit = near + change * ratio / (1 - ratio)
+        limit = np.where(np.abs(limit) <= 1e-9 * np.abs(middle), 0.0, limit)
+        limit = np.where(np.abs(ratio) < 1 - 1e-9, limit, change * np.inf)
+        limit = np.where(np.abs(change) <= 1e-12 * np.abs(near), near, limit)
+        base = _stepped(expressions, variables, values, 0j * along).real
+        first, jump = rows[0].real - base, rows[-1].real - base
+        return np.where(
+            (np.abs(jump) > 1e-20) & np.isclose(first, jump, rtol=1e-6, atol=0), jump * np.inf, limit
+        )
 
 
 def jacobian(model: Model, state: Mapping[str, float]) -> Array:
     """∂(rate i)/∂(state j) at `state`."""
-    return linearize(model.rates, model.states, model.constants | dict(state))[1]
+    return slopes(model.rates, model.states, model.constants | dict(state))
 
 
-def require_epidemic(model: Model) -> None:
-    """Equilibria and R0 need infected states, and equations that are the same at every time and place."""
-    if not model.infected:
-        raise InputError("R0 and equilibria need the keys 'infected' and 'new_infections'")
-    if "t" in names(*model.rates):
-        raise InputError("the equations depend on t, so they have no equilibria and no next-generation R0")
-    require_uniform(model, model.rates)
+def vanish(expressions: Sequence[Expr], values: Mapping[str, Any]) -> Any:
+    """Whether every expression is 0 at `values`, next to the size of its own terms."""
+    at = {name: np.asarray(value, dtype=float)[()] for name, value in values.items()}
+    holds = np.True_
+    with np.errstate(all="ignore"):
+        for expr in expressions:
+            size = evaluate(gross(expr), at, ARRAYS)
+            holds = holds & (abs(evaluate(expr, at, ARRAYS)) <= 1e-9 * size) & (size < np.inf)
+    return holds

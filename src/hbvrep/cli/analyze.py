@@ -14,5 +14,10 @@ def analyze(model: ModelPath, changes: Changes = None, as_json: AsJson = False) 
         return
     print(f"R0 = {found.r0:.7g}\n   = {found.r0_formula or '(no short formula)'}")
     print_table(["parameter", "sensitivity index"], found.sensitivity.items())
-    rows = ([one.kind, "yes" if one.stable else "no", *one.state.values()] for one in found.equilibria)
+    rows = (
+        [f"{one.kind} {one.family or ''}".strip(), "yes" if one.stable else "no", *one.state.values()]
+        for one in found.equilibria
+    )
     print_table(["equilibrium", "stable", *loaded.states], rows)
+    for note in found.notes:
+        print(note)

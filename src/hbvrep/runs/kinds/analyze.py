@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal
 
 from hbvrep.model.model import Model
-from hbvrep.runs.kind import Run, Standard
+from hbvrep.runs.kind import Standard
+from hbvrep.runs.steady import Steady
 
 if TYPE_CHECKING:
     import xarray as xr
 
 
-class Analyze(Run):
+class Analyze(Steady):
     """R0, its sensitivity `index` by `parameter`, and each `equilibrium` by `branch` (0 is disease-free)."""
 
     gives = (
@@ -48,4 +49,4 @@ def compute(model: Model) -> xr.Dataset:
         jacobian=(("state", "by"), jacobian(model, free.state)),
     )
     run = run.assign_coords(parameter=list(found.sensitivity), by=list(model.states))
-    return run.assign_attrs(r0_formula=found.r0_formula or "")
+    return run.assign_attrs(r0_formula=found.r0_formula or "", notes="\n".join(found.notes))

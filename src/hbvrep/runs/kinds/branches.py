@@ -9,13 +9,13 @@ from pydantic import Field
 from hbvrep.model.model import Model
 from hbvrep.model.validation import Symbol
 from hbvrep.papers.types import Axis
-from hbvrep.runs.kind import Run
+from hbvrep.runs.steady import Steady
 
 if TYPE_CHECKING:
     import xarray as xr
 
 
-class Branches(Run):
+class Branches(Steady):
     """Equilibria and their stability along one parameter, whose values are the dimension `value`."""
 
     gives = ("R0", "value", "equilibrium", "stable", "growth")

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Literal
 
 from hbvrep.model.model import Model
 from hbvrep.papers.types import Axis
-from hbvrep.runs.kind import Run
+from hbvrep.runs.steady import Steady
 
 if TYPE_CHECKING:
     import xarray as xr
 
 
-class Dispersion(Run):
+class Dispersion(Steady):
     """The `growth` rate of waves of number `k` about an equilibrium. It is NaN where there is none."""
 
     gives = ("k", "growth", "R0")

@@ -17,13 +17,14 @@ from hbvrep.model.validation import Formula, Symbol
 from hbvrep.papers.premises import Premises
 from hbvrep.papers.scope import Scope
 from hbvrep.papers.types import Axis
-from hbvrep.runs.kind import Run, Settings
+from hbvrep.runs.kind import Settings
+from hbvrep.runs.steady import Steady
 
 if TYPE_CHECKING:
     import xarray as xr
 
 
-class R0Grid(Run):
+class R0Grid(Steady):
     """R0 over a grid of two or three parameters or constant controls."""
 
     gives = ("R0",)
@@ -41,6 +42,7 @@ class R0Grid(Run):
         return self
 
     def resolve(self, scope: Scope, model: Model, premises: Premises) -> Settings:
+        super().resolve(scope, model, premises)
         return {"formula": self.formula and scope("formula").expression(self.formula, model.constants)}
 
     @classmethod

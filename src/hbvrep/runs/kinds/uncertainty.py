@@ -10,13 +10,14 @@ from hbvrep.model.model import Model
 from hbvrep.model.validation import Interval, Positive, Symbol
 from hbvrep.papers.premises import Premises
 from hbvrep.papers.scope import Scope
-from hbvrep.runs.kind import Run, Settings, Standard
+from hbvrep.runs.kind import Settings, Standard
+from hbvrep.runs.steady import Steady
 
 if TYPE_CHECKING:
     import xarray as xr
 
 
-class Uncertainty(Run):
+class Uncertainty(Steady):
     """Global sensitivity of R0. An assumed parameter takes its assumption's range."""
 
     gives = ("R0", "index", "prcc", "sobol_first", "sobol_total", "sampled", "share_above_one")
@@ -37,6 +38,7 @@ class Uncertainty(Run):
     """The seed of the samples."""
 
     def resolve(self, scope: Scope, model: Model, premises: Premises) -> Settings:
+        super().resolve(scope, model, premises)
         assumed = {
             n: a["range"] for n, a in premises.assumptions.items() if a["range"] and n in model.parameters
         }
@@ -51,11 +53,12 @@ def compute(
     from hbvrep.analysis.uncertainty import global_sensitivity
 
     local = sensitivity(model)
+    flat = not any(local.values())
     # A parameter whose local index is 0 does not enter R0, or is itself 0 and has no spread.
     varied = {
         name: ranges.get(name) or sorted([value * (1 - spread), value * (1 + spread)])
         for name, value in model.parameters.items()
-        if abs(local[name]) > 1e-12 or name in ranges
+        if name in ranges or (value and (flat or not abs(local[name]) <= 1e-9))
     }
     run = global_sensitivity(lambda values: r0_over(model, values), varied, samples=2**doublings, seed=seed)
     return run.assign(
