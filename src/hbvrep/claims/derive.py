@@ -5,8 +5,7 @@ from typing import Any
 
 import sympy
 
-from hbvrep.analysis.closed_form import System, endemic_state
-from hbvrep.analysis.equilibria import disease_free
+from hbvrep.analysis.equilibria import disease_free, endemic_formulas
 from hbvrep.analysis.reproduction import formula
 from hbvrep.claims.trial import Spec
 from hbvrep.errors import ComputationError
@@ -71,7 +70,7 @@ def _laws(model: Model, spec: Spec) -> Sides:
 DERIVATIONS: dict[str, Callable[[Model, Spec], Sides]] = {
     "r0": lambda model, _: {"": exact(model, formula(model))},
     "disease-free": lambda model, _: _state(model, disease_free(model)[1]),
-    "endemic": lambda model, _: _state(model, endemic_state(System.of(model))),
+    "endemic": lambda model, _: _state(model, endemic_formulas(model)),
     "rate": _rate,
     "sensitivity": _sensitivity,
     "adjoint": _adjoint,
