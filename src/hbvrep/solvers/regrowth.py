@@ -30,8 +30,7 @@ def can_regrow(model: Model, least: Array) -> Any:
     boxes |= {name: (control.min, control.max) for name, control in model.controls.items()}
     boxes |= {"t": (0.0, model.end), **(model.space.axes if model.space else {})}
     boxes |= dict.fromkeys(model.states, (0.0, 1e20))
-    gains = [
-        enclose(rate, boxes | {state: (0.0, math.inf)})[1] == math.inf
-        for state, rate in zip(model.states, model.rates, strict=True)
-    ]
-    return kept & (reaches.diagonal() | gains)
+    found = kept & reaches.diagonal()
+    for k in np.flatnonzero(kept & ~found):
+        found[k] = enclose(model.rates[k], boxes | {model.states[k]: (0.0, math.inf)})[1] == math.inf
+    return found

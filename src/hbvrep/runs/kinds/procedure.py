@@ -14,16 +14,19 @@ from hbvrep.model.validation import Formula, Symbol, Symbols
 from hbvrep.papers.premises import Premises, model_names
 from hbvrep.papers.scope import Scope
 from hbvrep.runs.kind import Run, Settings
+from hbvrep.runs.kinds.optimize import require_cost
 
 if TYPE_CHECKING:
     import xarray as xr
+
+    from hbvrep.solvers.course import Course
 
 
 class Procedure(Run):
     """The sweep with a paper's own adjoint equations, control laws and scheme, at the model's `time.step`."""
 
     gives = ("t", "objective", "converged")
-    needs = ("controls", "objective", "step")
+    needs = ("controls", "step")
     uses = ("time", "control")
     kind: Literal["procedure"]
     adjoint: dict[Symbol, Formula]
@@ -38,6 +41,7 @@ class Procedure(Run):
     """The controls to update, all by default."""
 
     def resolve(self, scope: Scope, model: Model, premises: Premises) -> Settings:
+        require_cost(scope, model)
         if len(self.adjoint) != len(model.states):
             raise scope("adjoint").error(
                 f"expected {len(model.states)} adjoint equations, one for each state"
@@ -72,3 +76,11 @@ def compute(model: Model, *, adjoint: dict[str, str], laws: dict[str, str], **op
         step=model.step or model.end,
         **options,
     )
+
+
+def course(model: Model, *, tighter: int = 0, **settings: Any) -> Course:
+    """The recipe's steps are the subject, so only the fixed point and its true cost get tighter."""
+    from hbvrep.solvers.control.procedure import TOLERANCE
+    from hbvrep.solvers.course import Course
+
+    return Course.of_steps(compute(model, tolerance=TOLERANCE / 30**tighter, **settings))

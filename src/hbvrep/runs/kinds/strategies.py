@@ -2,37 +2,68 @@
 
 from __future__ import annotations
 
-from itertools import combinations
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal
 
+from hbvrep.model.expression import names
 from hbvrep.model.model import Model
-from hbvrep.runs.kind import Run
-from hbvrep.runs.kinds.optimize import Optimize
-from hbvrep.runs.kinds.optimize import compute as optimum
+from hbvrep.model.parser import parse
+from hbvrep.model.validation import Formula
+from hbvrep.papers.premises import Premises, model_names
+from hbvrep.papers.scope import Scope
+from hbvrep.runs.kind import Run, Settings
+from hbvrep.runs.kinds.optimize import CHECKED, Optimize, require_cost
 
 if TYPE_CHECKING:
     import xarray as xr
 
-_KEPT = ["objective", "objective_sweep", "objective_collocation", "method_gap"]
+    from hbvrep.solvers.course import Course
+
+_RATES = ("cases", "cost")
 
 
 class Strategies(Run):
-    """The optimum for every subset of the controls, along the dimension `strategy`."""
+    """The optimum for every subset of the controls, along the dimension `strategy`, and its cost-effectiveness.
 
-    gives = (*Optimize.gives[1:], "burden")
+    `burden` is the integral of the infected states, and `mean_control` each `control`'s mean. `averted` counts
+    the `cases` fewer than with no control, and `spent` is the cost. `acer` is the cost for each case averted, and
+    `icer` that for each one beyond the next cheaper efficient strategy. `dominated` is 0 for an efficient
+    strategy, 1 if another does better, 2 if a mix of two does, and 3 if it equals a simpler one.
+    """
+
+    gives = (*CHECKED, "feasible", "burden", "cases", "averted", "spent", "acer", "icer", "dominated")
+    gives += ("mean_control", "control")
     needs = Optimize.needs
     uses = Optimize.uses
     kind: Literal["strategies"]
+    cases: Formula | None = None
+    """The rate whose integral counts the cases. By default, the sum of the new infections."""
+    cost: Formula | None = None
+    """The rate of spending. By default, what the controls add to the objective, or else the first budget."""
+
+    def resolve(self, scope: Scope, model: Model, premises: Premises) -> Settings:
+        require_cost(scope, model)
+        known = [*model_names(model), "t"]
+        return {key: scope(key).expression(text, known) for key in _RATES if (text := getattr(self, key))}
+
+    @classmethod
+    def keeps(cls, settings: Settings) -> Iterable[str]:
+        return names(*(parse(settings[key]) for key in _RATES if settings.get(key)))
 
 
-def compute(model: Model) -> xr.Dataset:
-    """`burden` is the integral over time of all infected states."""
-    import xarray as xr
+def compute(
+    model: Model, *, cases: str | None = None, cost: str | None = None, tighter: int = 0
+) -> xr.Dataset:
+    from hbvrep.solvers.control.optimize import TOLERANCE
+    from hbvrep.solvers.control.strategies import strategies
 
-    subsets = [list(s) for size in range(len(model.controls) + 1) for s in combinations(model.controls, size)]
-    rows = []
-    for subset in subsets:
-        run = optimum(model, controls=subset)
-        rows.append(run[_KEPT].assign(burden=sum(run[state].integrate("t") for state in model.infected)))
-    names = [" + ".join(subset) or "none" for subset in subsets]
-    return xr.concat(rows, dim="strategy", combine_attrs="drop").assign_coords(strategy=names)
+    counted, spent = (parse(text) if text else None for text in (cases, cost))
+    return strategies(
+        model, cases=counted, cost=spent, tolerance=TOLERANCE / 100**tighter, checked=tighter >= 0
+    )
+
+
+def course(model: Model, *, tighter: int = 0, cases: str | None = None, cost: str | None = None) -> Course:
+    from hbvrep.solvers.course import Course
+
+    return Course(compute(model, cases=cases, cost=cost, tighter=tighter))

@@ -48,12 +48,16 @@ def slide(
     start = best = price(knots)
     for k in np.flatnonzero(~np.isin(knots, fixed)):
         stride = np.diff(knots)[k - 1 : k + 1].min() / 16
+        flat = 0
         for _ in range(_TRIALS):
             trial = images.copy()
             trial[k] += stride
             stretch = np.diff(trial) / np.diff(knots)
             # A mesh stretched further than this would give costs that cannot be trusted.
             cost = price(trial) if stretch.min() > 0.5 and stretch.max() < 1.5 else np.inf
+            # Where a stride either way hardly matters, no shorter one will.
+            if (flat := flat + 1 if 0 <= cost - best < worth else 0) == 2:
+                break
             if cost < best:
                 images, best = trial, cost
             else:

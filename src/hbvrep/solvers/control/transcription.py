@@ -34,11 +34,14 @@ _IPOPT: dict[str, Any] = {
     "mumps_permuting_scaling": 0,
     "mumps_scaling": 0,
     "min_refinement_steps": 0,
+    "fast_step_computation": "yes",
+    "mumps_mem_percent": 100,
+    "bound_mult_init_method": "mu-based",
 }
 # The last says that the solution is as exact as rounding allows.
 _SOLVED = ("Solve_Succeeded", "Solved_To_Acceptable_Level", "Search_Direction_Becomes_Too_Small")
-_COLD = {"max_iter": 150, "mu_strategy": "adaptive", "tol": 1e-3}
-_WARM = {"mu_init": 1e-5, "bound_push": 1e-5, "bound_frac": 1e-5, "bound_mult_init_method": "mu-based"}
+_COLD = {"max_iter": 150, "mu_init": 1.0, "tol": 1e-3}
+_WARM = {"mu_init": 1e-5, "bound_push": 1e-5, "bound_frac": 1e-5}
 
 
 def collocation_times(t: Array) -> Array:
