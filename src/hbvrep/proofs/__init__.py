@@ -1,0 +1,1 @@
+"""Theorems about a model: `search` looks for proofs and counterexamples, and `checker` verifies them."""
