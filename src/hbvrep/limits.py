@@ -3,6 +3,9 @@
 FILE_BYTES = 1_000_000  # bytes in a file
 YAML_VALUES = 100_000  # values in a file, with every alias expanded
 YAML_DEPTH = 30  # levels of nesting in a file
+SBML_BYTES = 20_000_000  # bytes in an SBML file
+SBML_ELEMENTS = 200_000  # elements in an SBML file
+SBML_DEPTH = 200  # levels of nesting in an SBML file
 EXTENDS_DEPTH = 20  # files in a chain of `extends`
 EXPRESSION_CHARACTERS = 5_000  # characters in an expression
 EXPRESSION_TOKENS = 2_000  # names, numbers and signs in an expression

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 import roadrunner
-from support import PAPERS
+from support import PAPERS, ROOT
 
 from hbvrep import load_model, simulate
-from hbvrep.model.sbml import to_sbml
+from hbvrep.model.sbml.export import to_sbml
 
 
 def assert_second_engine_agrees(model):
@@ -39,3 +39,8 @@ def test_every_function_time_and_awkward_names():
         "time": {"end": 3},
     }
     assert_second_engine_agrees(load_model(model))
+
+
+def test_steps_and_events():
+    model = load_model(ROOT / "tests/cases/models/campaigns.yaml")
+    assert_second_engine_agrees(model.with_values({"time.end": 5.51}))

@@ -14,9 +14,9 @@ def export(
     changes: Changes = None,
     as_json: AsJson = False,
 ) -> None:
-    """Write the ODEs as SBML Level 3."""
+    """Write the ODEs and events as SBML Level 3."""
     from hbvrep.files import write_text
-    from hbvrep.model.sbml import to_sbml
+    from hbvrep.model.sbml.export import to_sbml
 
     out = writable(out, model)
     with opened(model, changes) as loaded:

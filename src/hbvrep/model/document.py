@@ -45,7 +45,7 @@ class Document:
 
 
 def read_document(path: Path) -> Document:
-    text = _decode(_read(path))
+    text = decode(read_bytes(path, limits.FILE_BYTES))
     text = _SPACES.sub(" ", _INVISIBLE.sub("", text)).replace("\r\n", "\n").replace("\r", "\n")
     if deep := re.search(rf"(?:[\[{{]\s*){{{limits.YAML_DEPTH + 1}}}", text):
         line = text.count("\n", 0, deep.start()) + 1
@@ -75,18 +75,18 @@ def _compose(text: str) -> Node | None:
     return YAML(typ="safe", pure=True).compose(text.expandtabs(2))
 
 
-def _read(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as file:
-            raw = file.read(limits.FILE_BYTES + 1)
+            raw = file.read(limit + 1)
     except OSError as error:
         raise InputError(f"{path}: cannot read the file: {error.strerror}") from None
-    if len(raw) > limits.FILE_BYTES:
-        raise InputError(f"{path}: the file is past the limit of {limits.FILE_BYTES} bytes")
+    if len(raw) > limit:
+        raise InputError(f"{path}: the file is past the limit of {limit} bytes")
     return raw
 
 
-def _decode(raw: bytes) -> str:
+def decode(raw: bytes) -> str:
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
             return raw.decode(encoding, "replace")

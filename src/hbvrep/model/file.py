@@ -12,7 +12,7 @@ from hbvrep.errors import InputError, unknown
 from hbvrep.model.document import Document, Key, read_document
 from hbvrep.model.expression import Expr, Name, evaluate, names, substitute
 from hbvrep.model.guards import check_constants, check_size
-from hbvrep.model.model import COSTS, Model
+from hbvrep.model.model import COSTS, RESULT_NAMES, Model
 from hbvrep.model.parser import parse, parse_condition
 from hbvrep.model.parts import Constraint, Control, Event, Reader, Space
 from hbvrep.model.schema import ModelFile
@@ -20,19 +20,28 @@ from hbvrep.model.spelling import declared_as, plain
 from hbvrep.model.unsupported import unsupported
 from hbvrep.model.validation import validate
 
-# Result files keep their own variables beside the states and controls.
-RESULT_NAMES = ("objective", "converged", "state", "least", "greatest", "start")
-
 
 def load_model(source: str | Path | Mapping[str, Any]) -> Model:
-    """Read a model from a file, or from a mapping with the same keys.
+    """Read a model from a model file, an SBML file (.xml or .sbml), or a mapping with a model file's keys.
 
     Raises `InputError`, which names the file, the line and the cause.
     """
     if isinstance(source, Mapping):
         return _Builder(_extended(Document(dict(source)), Path("model"), ()), "model").build()
     path = Path(source)
-    return _Builder(_extended(read_document(path), path, ()), path.stem).build()
+    return _Builder(_extended(_read(path), path, ()), path.stem).build()
+
+
+def is_sbml(path: Path) -> bool:
+    return path.suffix.lower() in (".xml", ".sbml")
+
+
+def _read(path: Path) -> Document:
+    if not is_sbml(path):
+        return read_document(path)
+    from hbvrep.model.sbml.convert import from_sbml
+
+    return from_sbml(path).document
 
 
 def bind(expr: Expr, known: Collection[str]) -> Expr:
@@ -73,7 +82,7 @@ def _extended(document: Document, path: Path, seen: tuple[Path, ...]) -> Documen
         raise document.error(
             ("extends",), f"circular, or past the limit of {limits.EXTENDS_DEPTH} files: {chain}"
         )
-    base = _extended(read_document(base_path), base_path, seen)
+    base = _extended(_read(base_path), base_path, seen)
     return Document(_merged(base.data, {"name": None, **document.data}), base.places | document.places)
 
 

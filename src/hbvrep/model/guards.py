@@ -9,8 +9,11 @@ from hbvrep.errors import InputError
 from hbvrep.model.expression import Call, Chain, Expr, Name, Number, evaluate, names, pieces, to_text
 
 
-def check_size(expr: Expr) -> None:
-    """Refuse a tree that is too large or too deep, without walking more of it than the limit."""
+def check_size(expr: Expr) -> int:
+    """Refuse a tree that is too large or too deep, without walking more of it than the limit.
+
+    Returns the number of its nodes.
+    """
     stack, count = [(expr, 1)], 0
     while stack:
         node, depth = stack.pop()
@@ -21,6 +24,7 @@ def check_size(expr: Expr) -> None:
                 f"{limits.EXPANDED_NODES} terms or {limits.EXPANDED_DEPTH} levels"
             )
         stack.extend((child, depth + 1) for child in getattr(node, "arguments", ()))
+    return count
 
 
 def check_constants(expr: Expr, values: Mapping[str, float]) -> None:

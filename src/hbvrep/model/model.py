@@ -18,6 +18,8 @@ from hbvrep.model.parts import Constraint, Control, Event, Key, Space
 from hbvrep.model.spelling import declared_as
 
 EXPRESSION_SECTIONS = ("definitions", "equations", "initial", "new_infections", "disease_free", "diffusion")
+# Result files keep their own variables beside the states and controls.
+RESULT_NAMES = ("objective", "converged", "state", "least", "greatest", "start")
 COSTS = ("objective", "terminal_cost")
 SETTINGS = ("time.end", "time.step", "space.step")
 

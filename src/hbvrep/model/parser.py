@@ -26,7 +26,7 @@ from hbvrep.model.unsupported import refuse_call
 NAME = re.compile(r"[^\W\d]\w*")
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|{NAME.pattern}|\*\*|[<>=!]=|\S")
-_NOT_FINITE = re.compile(r"[-+]?\.?(nan|inf|infinity|∞)", re.IGNORECASE)
+NOT_FINITE = re.compile(r"[-+]?\.?(nan|inf|infinity|∞)", re.IGNORECASE)
 _SPELLINGS = {"**": "^", "=": "=="}
 _ARGUMENTS = re.compile(r"\((t|x,t|t,x|x,y,t|t,x,y)\)")  # as in S(t), which is S
 _CALLS = (*FUNCTIONS, "mod", "piecewise")
@@ -184,7 +184,7 @@ def parse_condition(text: str) -> Expr:
 def _parse(text: str) -> Expr:
     if len(text) > limits.EXPRESSION_CHARACTERS:
         raise InputError(f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS} characters")
-    if _NOT_FINITE.fullmatch(text.strip()):
+    if NOT_FINITE.fullmatch(text.strip()):
         raise InputError(f"{text.strip()!r} is not a finite number (NaN and infinity are not allowed)")
     parser = _Parser(plain(text))
     expr = parser.logic()
