@@ -21,6 +21,7 @@ class Course:
     run: xr.Dataset
     knots: Array = field(default_factory=lambda: np.empty(0))
     at: Callable[[Array], xr.Dataset] = lambda times: xr.Dataset(coords={"t": times})
+    stepped: bool = False  # the values at the knots are all that there is
 
     @staticmethod
     def of_steps(run: xr.Dataset) -> Course:
@@ -37,4 +38,4 @@ class Course:
             )
             return before + (after - before) * xr.DataArray(place % 1, coords={"t": times})
 
-        return Course(run.drop_dims("t"), knots, at)
+        return Course(run.drop_dims("t"), knots, at, stepped=True)
