@@ -1,125 +1,157 @@
-"""Exact comparison of formulas, in sparse polynomials.
-
-SymPy's own `factor` and `simplify` take seconds on formulas in a dozen symbols. Here the only factors
-sought in a long polynomial are the sums that the formula already holds, which are the ones a reader knows.
-"""
+"""Exact comparison of formulas, in sparse polynomials. Its budgets count terms, so every machine agrees."""
 
 import random
 from collections import Counter
-from collections.abc import Iterable
-from functools import cache
-from math import prod
+from collections.abc import Iterator, Sequence
+from functools import cache, reduce
 from typing import Any
 
+import flint
 import sympy
 
-from hbvrep.model.symbolic import within_budget
+from hbvrep.model.expression import to_text
+from hbvrep.model.symbolic import from_sympy, symbol, within_budget
 
-_FEW_TERMS = 8
+_PRODUCT_TERMS = 3_000_000  # in one product, before like terms are collected
+_FACTORED_TERMS = 3_000
+_POINTS = 12
 
 
-def differs_from_zero(value: Any) -> bool:
-    """Whether `value` is certainly not 0 at one of three arbitrary points, to 30 sure digits."""
-    draw, symbols = random.Random(0), sorted(value.free_symbols, key=str)
-    for _ in range(3):
-        point = {symbol: sympy.Rational(draw.randrange(1, 10**6), 10**6) for symbol in symbols}
-        number = number_at(value, point)
-        if number.is_finite and abs(number) > 1e-100:
-            return True
-    return False
+def as_text(value: Any) -> str:
+    return to_text(from_sympy(value))
+
+
+def counterexample(left: Any, right: Any, domain: Sequence[Any] = ()) -> dict[Any, Any] | None:
+    """Short positive values within `domain` at which both sides are real, and differ in 30 sure digits."""
+    symbols = sorted(sympy.Tuple(left, right, *domain).free_symbols, key=str)
+    for point in _points(symbols):
+        if all(condition.xreplace(point) is sympy.true for condition in domain):
+            sides, gap = [number_at(side, point) for side in (left, right)], number_at(left - right, point)
+            if all(side.is_real for side in sides) and gap.is_real and abs(gap) > 1e-100:
+                return point
+    return None
+
+
+def _points(symbols: list[Any]) -> Iterator[dict[Any, Any]]:
+    """Shares first, and then values of several sizes, for formulas with corners or roots."""
+    draw = random.Random(0)
+    for n in range(_POINTS if symbols else 1):
+        sizes = (100,) if n < 3 else (1, 10, 100, 1000)
+        yield {one: sympy.Rational(draw.randrange(11, 100), draw.choice(sizes)) for one in symbols}
 
 
 def number_at(value: Any, point: dict[Any, Any]) -> Any:
     return (sympy.S.Zero + value.xreplace(point)).evalf(30, chop=1e-100)
 
 
-def is_zero(value: Any) -> bool:
-    """Whether `value` can be shown to be 0 for all values of its symbols."""
-    return bool(within_budget(lambda: factored(value) == 0 or sympy.simplify(value) == 0))
+def is_zero(value: Any, positive: Sequence[str] = ()) -> bool:
+    """Whether `value` can be shown to be 0 wherever it is defined, given the names that are `positive`."""
+    try:
+        for _ in range(3):  # each round multiplies out, which lets squares of roots vanish
+            fractions = _Fractions(value)
+            numerator = fractions.of(value)[0]
+            if numerator == 0 or all(atom.is_Symbol for atom in fractions.atoms):
+                return bool(numerator == 0)
+            if len(numerator) > _FACTORED_TERMS:
+                return False
+            value = fractions.expression(numerator)
+    except _TooLong:
+        return False
+    value = value.xreplace({symbol(name): sympy.Symbol(name, positive=True) for name in positive})
+    return bool(within_budget(lambda: sympy.simplify(value) == 0))
 
 
 def factored(value: Any) -> Any:
-    """`value` as one product, with common factors cancelled. Unchanged if that takes too long."""
+    """`value` as one product, with common factors cancelled. Unchanged if that would be too long."""
+    try:
+        fractions = _Fractions(value)
+        above, below = fractions.of(value)
+    except _TooLong:
+        return value
+    if max(len(above), len(below)) > _FACTORED_TERMS:
+        return value
+    powers, (upper, uppers), (lower, lowers) = Counter[Any](), above.factor(), below.factor()
+    for sign, factors in ((1, uppers), (-1, lowers)):
+        powers.update({fractions.expression(base): sign * int(n) for base, n in factors})
+    return sympy.Mul(_rational(upper / lower), *(base**n for base, n in powers.items()))
 
-    def work() -> Any:
-        try:
-            return _Factoring(value).result()
-        except _NotRational:
-            return sympy.factor(value)
 
-    result = within_budget(work)
-    return value if result is None else result
-
-
-class _NotRational(Exception):
+class _TooLong(Exception):
     pass
 
 
-# A coefficient, and the power of each monic polynomial.
-_Product = tuple[Any, dict[Any, int]]
+def _rational(number: Any) -> Any:
+    return sympy.Rational(int(number.p), int(number.q))
 
 
-class _Factoring:
-    """Works from the leaves up and cancels at every step, so that nothing long is ever multiplied out."""
+class _Fractions:
+    """Expressions as quotients of polynomials in their `atoms`: names, and whatever is not arithmetic."""
 
     def __init__(self, value: Any) -> None:
-        self.value = value
-        self.ring = sympy.ring(sorted(value.free_symbols, key=str), sympy.QQ)[0]
-        self.known: dict[Any, None] = {}
-        self.product = cache(self._product)
+        self.atoms = sorted(set(self._atoms(value, set())), key=str)
+        self.ring = flint.fmpq_mpoly_ctx.get(("x", max(1, len(self.atoms))), "lex")
+        self.variables = dict(zip(self.atoms, self.ring.gens(), strict=False))
+        self.of = cache(self._of)
 
-    def result(self) -> Any:
-        coefficient, powers = self.product(self.value)
-        factors = (polynomial.as_expr() ** power for polynomial, power in powers.items())
-        return sympy.Mul(self.ring.domain.to_sympy(coefficient), *factors)
+    def _atoms(self, node: Any, seen: set[Any]) -> Iterator[Any]:
+        if node in seen or node.is_Rational:
+            return
+        seen.add(node)
+        if not (node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer)):
+            yield _root_of(node)[0]
+            return
+        for argument in node.args:
+            yield from self._atoms(argument, seen)
 
-    def _product(self, node: Any) -> _Product:
+    def _of(self, node: Any) -> tuple[Any, Any]:
+        one = self.ring.constant(1)
         if node.is_Rational:
-            return self.ring.domain.from_sympy(node), {}
-        if node.is_Symbol:
-            return self.ring.domain.one, {self.ring(node): 1}
+            return one * flint.fmpq(node.p, node.q), one
+        if node.is_Add or node.is_Mul:
+            return reduce(_sum if node.is_Add else _product, map(self.of, node.args))
         if node.is_Pow and node.exp.is_Integer:
-            coefficient, powers = self.product(node.base)
-            return coefficient ** int(node.exp), {base: n * int(node.exp) for base, n in powers.items()}
-        if node.is_Mul:
-            return _multiplied(map(self.product, node.args))
-        if not node.is_Add:
-            raise _NotRational
-        terms = [self.product(term) for term in node.args]
-        common = {base: min(powers.get(base, 0) for _, powers in terms) for _, some in terms for base in some}
-        total = sum(
-            prod(
-                (base ** (powers.get(base, 0) - n) for base, n in common.items()),
-                start=self.ring(coefficient),
+            base, power = self.of(node.base), int(node.exp)
+        else:
+            atom, power = _root_of(node)
+            base = self.variables[atom], one
+        return reduce(_product, [base if power > 0 else base[::-1]] * abs(power), (one, one))
+
+    def expression(self, polynomial: Any) -> Any:
+        return sympy.Add(
+            *(
+                sympy.Mul(
+                    _rational(c), *(atom ** int(n) for atom, n in zip(self.atoms, powers, strict=False) if n)
+                )
+                for powers, c in polynomial.terms()
             )
-            for coefficient, powers in terms
         )
-        return _multiplied([(1, common), self.split(total)]) if total else (self.ring.domain.zero, {})
-
-    def split(self, polynomial: Any) -> _Product:
-        powers: Counter[Any] = Counter()
-        for divisor in (*self.ring.gens, *self.known):
-            while len(polynomial) >= len(divisor) and _may_divide(divisor, polynomial):
-                quotient, remainder = divmod(polynomial, divisor)
-                if remainder:
-                    break
-                polynomial, powers[divisor] = quotient, powers[divisor] + 1
-        reducible = len(polynomial) <= _FEW_TERMS and any(sum(monomial) > 1 for monomial in polynomial)
-        for base, n in polynomial.factor_list()[1] if reducible else [(polynomial, 1)]:
-            if not base.is_ground:
-                self.known[base.monic()] = None
-                powers[base.monic()] += n
-        return polynomial.LC, powers
 
 
-def _may_divide(divisor: Any, polynomial: Any) -> bool:
-    """The first and the last term of a product are products of its factors' first and last terms."""
-    return all(a <= b for end in (min, max) for a, b in zip(end(divisor), end(polynomial), strict=True))
+def _root_of(node: Any) -> tuple[Any, int]:
+    """x^(3/2) as the third power of the atom x^(1/2)."""
+    if node.is_Pow and node.exp.is_Rational:
+        return sympy.Pow(node.base, sympy.Rational(1, node.exp.q), evaluate=False), node.exp.p
+    return node, 1
 
 
-def _multiplied(products: Iterable[_Product]) -> _Product:
-    total, powers = 1, Counter[Any]()
-    for coefficient, some in products:
-        total *= coefficient
-        powers.update(some)
-    return total, {base: n for base, n in powers.items() if n}
+def _times(a: Any, b: Any) -> Any:
+    if len(a) * len(b) > _PRODUCT_TERMS:
+        raise _TooLong
+    return a * b
+
+
+def _lowest(above: Any, below: Any) -> tuple[Any, Any]:
+    if below == 0:  # undefined everywhere, and so equal to nothing
+        raise _TooLong
+    common = above.gcd(below)
+    return above / common, below / common
+
+
+def _product(a: tuple[Any, Any], b: tuple[Any, Any]) -> tuple[Any, Any]:
+    (p, s), (r, q) = _lowest(a[0], b[1]), _lowest(b[0], a[1])
+    return _times(p, r), _times(q, s)
+
+
+def _sum(a: tuple[Any, Any], b: tuple[Any, Any]) -> tuple[Any, Any]:
+    first, second = _lowest(a[1], b[1])
+    return _lowest(_times(a[0], second) + _times(b[0], first), _times(a[1], second))

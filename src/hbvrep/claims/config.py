@@ -2,16 +2,16 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from hbvrep.claims.check import Check, Data, Measure, Resolver
-from hbvrep.claims.dependencies import runs_of
+from hbvrep.claims.outline import Cause, Conclusion, Coverage, Overview, resolve_overview
 from hbvrep.errors import InputError
-from hbvrep.model.expression import Name
 from hbvrep.model.validation import Section, Symbols
 from hbvrep.papers.kinds import any_kind_in, kinds_in
+from hbvrep.papers.reading import read_formulas
 from hbvrep.papers.scope import Scope
 from hbvrep.papers.types import Id, Ids, Text
 from hbvrep.runs.setup import Setup
@@ -29,6 +29,8 @@ class Claim(Section):
     """What the paper says, in our own words."""
     checks: list[AnyCheck] = Field(default_factory=list)
     """How it is tested."""
+    combine: Literal["all", "first"] = "all"
+    """With `first`, each check tests the whole statement, and the first that is not open decides."""
     untestable: Text | None = None
     """Why it cannot be tested, in place of `checks`."""
     implied: bool = False
@@ -50,51 +52,105 @@ class Claim(Section):
 
 
 # Each is <name>.yaml in a paper's folder, and may be absent.
-FILES: dict[str, Any] = {"claims": dict[Id, Claim]}
+FILES: dict[str, Any] = {"claims": dict[Id, Claim], "overview": Overview}
 # The sections of the config reference.
 REFERENCE: dict[str, type[Section]] = {
     "## claims.yaml": Claim,
     "### A measure": Measure,
     "### An entry of `checks`": Check,
     **{f"### `kind: {name}`": kind for name, kind in kinds_in(CHECKS).items()},
+    "## overview.yaml": Overview,
+    "### An entry of `conclusions`": Conclusion,
+    "### An entry of `causes`": Cause,
+    "### `coverage`": Coverage,
 }
 # What `write_results` leaves in a paper's folder of results.
-RESULTS = ("claims.json",)
+RESULTS = ("claims.json", "overview.json")
+# The keys of a claim that its evidence turns on. An edit to the others judges nothing again.
+TESTED = ("checks", "under", "combine", "assumes")
 
 
 def resolve_files(
     files: Data, scopes: Mapping[str, Scope], setup: Setup, main_model: str, figures: Collection[str]
 ) -> Data:
     """What a paper states: each of `FILES`, checked and as plain data."""
-    claims = files["claims"].items()
+    resolvers: dict[str | None, Resolver] = {None: Resolver(scopes["claims"], setup, main_model)}
+    for name, reading in setup.readings.items():
+        here = scopes["paper"]("readings", name, "runs")
+        runs = {
+            here(a).pick("run", a, setup.runs): here(a).pick("run", b, setup.runs)
+            for a, b in reading["runs"].items()
+        }
+        if runs or reading["formulas"]:
+            formulas = read_formulas(files["paper"], scopes["paper"], reading["formulas"])
+            resolvers[name] = Resolver(replace(scopes["claims"], formulas=formulas), setup, main_model, runs)
+    claims = {
+        name: _resolve_claim(name, claim, resolvers, figures) for name, claim in files["claims"].items()
+    }
     return {
-        "claims": {n: resolve_claim(c, scopes["claims"](n), setup, main_model, figures) for n, c in claims}
+        "claims": claims,
+        "readings": {name: reading["reason"] for name, reading in setup.readings.items()},
+        **resolve_overview(files["overview"], scopes["overview"], resolvers, claims, figures),
+    }
+
+
+def _resolve_claim(
+    name: str, claim: Claim, resolvers: Mapping[Any, Resolver], figures: Collection[str]
+) -> Data:
+    """`under` holds its checks under each reading whose formulas or runs change them."""
+    scope, setup = resolvers[None].scope(name), resolvers[None].setup
+    data = claim.model_dump(mode="json", exclude={"checks"})
+    data["figures"] = scope("figures").picks("figure", claim.figures, figures)
+    data["assumes"] = scope("assumes").picks("assumption", claim.assumes, setup.assumptions)
+    under: dict[Any, list[Data]] = {reading: [] for reading in resolvers}
+    for reading, shared in resolvers.items():
+        for i, check in enumerate(claim.checks):
+            for each in check.each or [""]:
+                resolver = shared.at(shared.scope(name, "checks", i), each)
+                spec = check.model_dump(mode="json", exclude={"each"})
+                spec["label"] = ", ".join(filter(None, [each, check.label]))
+                under[reading].append(
+                    check.resolve(spec, resolver) | {"entry_number": i, "uses": resolver.uses}
+                )
+    checks = under.pop(None)
+    return data | {
+        "checks": checks,
+        "under": {reading: own for reading, own in under.items() if own != checks},
     }
 
 
 def batches(stated: Data) -> dict[str, Data]:
-    """The work of judging as jobs, each with the `runs` that it reads. Claims on one run share their solves."""
+    """The work of judging as jobs, each with the `runs` that it reads. No two share one, so none is solved twice."""
+    work = [
+        (
+            "claims",
+            name,
+            {key: claim[key] for key in TESTED},
+            [c for some in (claim["checks"], *claim["under"].values()) for c in some],
+        )
+        for name, claim in stated["claims"].items()
+        if claim["checks"]
+    ]
+    work += [
+        ("effects", name, {key: cause[key] for key in ("repair", "effects")}, [cause])
+        for name, cause in stated["causes"].items()
+        if cause["effects"]
+    ]
+    group: dict[str, list[str]] = {}  # each run, and all that are read with it
+    for *_, readers in work:
+        together = sorted(
+            {run for one in readers for own in one["uses"]["runs"] for run in group.get(own, [own])}
+        )
+        group |= dict.fromkeys(together, together)
     found: dict[str, Data] = {}
-    for name, claim in stated["claims"].items():
-        runs = [run for check in claim["checks"] for run in runs_of(check)]
-        batch = found.setdefault(f"on-{runs[0]}" if runs else "algebra", {"runs": [], "claims": {}})
-        batch["runs"] = list(dict.fromkeys([*batch["runs"], *runs]))
-        batch["claims"][name] = claim
+    for section, name, tested, readers in work:
+        runs = next((group[run] for one in readers for run in one["uses"]["runs"]), [])
+        key = (
+            f"on-{runs[0]}"
+            if runs
+            else "theorems"
+            if any(one["kind"] == "theorem" for one in readers)
+            else "algebra"
+        )
+        found.setdefault(key, {"runs": runs, "claims": {}, "effects": {}})[section][name] = tested
     return found
-
-
-def resolve_claim(
-    claim: Claim, scope: Scope, setup: Setup, main_model: str, figures: Collection[str]
-) -> Data:
-    data = claim.model_dump(mode="json", exclude={"checks"})
-    data["figures"] = scope("figures").picks("figure", claim.figures, figures)
-    data["assumes"] = scope("assumes").picks("assumption", claim.assumes, setup.assumptions)
-    data["checks"] = []
-    for i, check in enumerate(claim.checks):
-        for each in check.each or [""]:
-            formulas = {**scope.formulas, **({"X": Name(each)} if each else {})}
-            resolver = Resolver(replace(scope("checks", i), formulas=formulas), setup, each, main_model)
-            spec = check.model_dump(mode="json", exclude={"each"})
-            spec["label"] = ", ".join(filter(None, [each, check.label]))
-            data["checks"].append(check.resolve(spec, resolver))
-    return data

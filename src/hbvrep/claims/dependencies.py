@@ -1,34 +1,46 @@
-"""What a check uses: its runs, and the assumptions behind it."""
+"""What a check's outcome can turn on: its inputs under a reading, and the assumptions behind it."""
 
+from dataclasses import replace
 from typing import Any
 
-from hbvrep.model.parser import NAME
-from hbvrep.runs.setup import Setup
-
-LABELLED = ("state", "by", "parameter", "scheme", "strategy")  # dimensions that are selected by name
+from hbvrep.claims.trial import Spec, Trial
+from hbvrep.runs.kind import kind_named
 
 
-def _selections(check: dict[str, Any]) -> list[dict[str, Any]]:
-    return [check] if check["kind"] == "inequality" else list(check.get("let", {}).values())
+def inputs_of(check: Spec, trial: Trial) -> list[Any]:
+    """All that a reading could change. A statement about all values does not read the models' own."""
+    models = [trial.model(name) for name in check["uses"]["models"]]
+    initial = any(one.get("derive") == "initial" for one in (check, *check.get("let", {}).values()))
+    return [
+        check,
+        *(trial.run(run)[0] for run in check["uses"]["runs"]),
+        *(
+            replace(
+                model,
+                name="",
+                parameters={name: model.parameters.get(name) for name in check.get("fixed", ())},  # type: ignore[misc]
+                initial=model.initial if initial else {},
+            )
+            for model in models
+        ),
+    ]
 
 
-def runs_of(check: dict[str, Any]) -> list[str]:
-    return list(dict.fromkeys(one["run"] for one in _selections(check)))
+def assumptions_of(check: Spec, trial: Trial) -> tuple[list[str], list[str]]:
+    """Those that move the check's numbers, and those that move what the numbers are held against."""
+    setup, uses = trial.setup, check["uses"]
+    through_runs = [name for run in uses["runs"] for name in setup.rests_on(run, trial.reading)]
+    settled = {*uses["varies"], *(setup.readings[trial.reading]["set"] if trial.reading else ())}
+    return setup.among({*through_runs, *uses["measures"]} - settled), setup.among(
+        {*uses["thresholds"]} - settled
+    )
 
 
-def check_rests_on(check: dict[str, Any], setup: Setup, reading: str | None) -> list[str]:
-    """An identity holds or fails for all values, and a sampled value is no longer assumed."""
-    if check["kind"] == "identity":
-        return []
-    texts = [check.get(key) for key in ("holds", "value", "within")] + check.get("given", [])
-    for one in _selections(check):
-        texts += [
-            one.get("of"),
-            one.get("band"),
-            *(v for dim, v in one["where"].items() if dim not in LABELLED),
-        ]
-    named = {name for text in texts if text for name in NAME.findall(text)} - set(check.get("let", ()))
-    through_runs = {name for run in runs_of(check) for name in setup.rests_on(run, reading)}
-    # A state named in an expression is its course in time, not its assumed initial value.
-    named -= {state for model in setup.models.values() for state in model.states}
-    return setup.among((named | through_runs) - set(check.get("vary", ())))
+def is_slow(check: Spec, trial: Trial) -> bool:
+    """Whether one trial of it is a proof, a sweep, an optimization or a solve in space."""
+    specs = [trial.run(run)[1] for run in check["uses"]["runs"]]
+    return not specs or any(
+        spec.grid or {"time", "space"} <= {*kind.uses} or [*kind.varies(spec.model, spec.settings)]
+        for spec in specs
+        for kind in [kind_named(spec.kind)]
+    )

@@ -1,127 +1,119 @@
 """From a claim's checks to its verdict: as printed, across its assumptions' ranges, and under each reading."""
 
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from itertools import groupby
 from typing import Any
 
 from hbvrep.claims.checks import carry_out
-from hbvrep.claims.checks.number import allowance, computed
-from hbvrep.claims.checks.number import check as number
-from hbvrep.claims.dependencies import check_rests_on, runs_of
-from hbvrep.claims.misprints import search
-from hbvrep.claims.part import Part, shown
-from hbvrep.claims.ranges import turning_points
-from hbvrep.claims.summary import summarize
+from hbvrep.claims.dependencies import assumptions_of, inputs_of, is_slow
+from hbvrep.claims.misprints import misprints_of
+from hbvrep.claims.part import Part, all_hold
+from hbvrep.claims.ranges import Ranges, Survey
+from hbvrep.claims.summary import joined, summarize
 from hbvrep.claims.trial import Spec, Trial
 
-_STRONGEST_FIRST = ("symbolic", "counterexample", "numeric", "sampled")
+_STRONGEST_FIRST = ("proof", "symbolic", "counterexample", "numeric", "sampled")
+_VERDICTS = {True: "confirmed", False: "refuted", None: "open"}
+Judged = list[tuple[Spec, list[Part]]]
 
 
 def judge(claim: Spec, trial: Trial) -> dict[str, Any]:
-    """The claim's record. Its verdict speaks of the paper as printed."""
-    record = {key: claim[key] for key in ("where", "statement", "implied", "headline", "note", "figures")}
-    if claim["untestable"]:
-        empty: dict[str, Any] = {
-            "parts": [],
-            "turns": [],
-            "assumptions": claim["assumes"],
-            "readings": {},
-            "misprints": [],
-        }
-        return record | {
-            "verdict": "untestable",
-            "basis": "none",
-            "claimed": claim["statement"],
-            "computed": claim["untestable"],
-            "summary": claim["untestable"],
-            **empty,
-        }
-    printed = _outcome(claim, trial)
-    readings = {}
+    """The evidence on a claim that has checks. Its verdict speaks of the paper as printed."""
+    judged = carry_all_out(claim["checks"], claim["combine"], trial)
+    outcomes = [([inputs_of(check, trial) for check in claim["checks"]], _outcome(claim, judged, trial))]
+    printed, readings = outcomes[0][1], {}
     for reading in trial.setup.readings:
-        under = replace(trial, reading=reading)
-        if changed := _inputs(claim, under) != _inputs(claim, trial):
-            readings[reading] = _outcome(claim, under) | {"changed": changed}
-        else:
-            readings[reading] = printed | {"changed": changed}
+        under, checks = replace(trial, reading=reading), claim["under"].get(reading, claim["checks"])
+        inputs = [inputs_of(check, under) for check in checks]
+        if (outcome := next((found for known, found in outcomes if known == inputs), None)) is None:
+            outcome = _outcome(claim, carry_all_out(checks, claim["combine"], under), under)
+            outcomes.append((inputs, outcome))
+        readings[reading] = outcome | {"changed": outcome is not printed}
     misprints = [
-        {"label": spec["label"], **_misprints(spec, trial)}
-        for spec in claim["checks"]
-        if spec["kind"] == "number" and not number(spec, trial)[0].holds
+        {"label": spec["label"], **misprints_of(spec, trial)}
+        for spec, parts in judged
+        if spec["kind"] == "number" and parts[0].holds is False
     ]
-    return record | printed | {"readings": readings, "misprints": misprints}
+    return printed | {"readings": readings, "misprints": misprints}
 
 
-def _inputs(claim: Spec, trial: Trial) -> list[Any]:
-    """All that a reading could change for this claim."""
-    found: list[Any] = []
-    for spec in claim["checks"]:
-        found += [trial.setup.full_model(run, trial.reading) for run in runs_of(spec)]
-        models = (
-            trial.setup.model(spec[key], trial.reading) for key in ("model", "same_as") if spec.get(key)
-        )
-        found += [replace(model, name="", parameters={}, initial={}) for model in models]
-    return found
+def carry_all_out(checks: list[Spec], combine: str, trial: Trial) -> Judged:
+    """Every check, or with `combine: first` those of the first entry that is not open."""
+    judged: Judged = []
+    for _, entry in groupby(checks, key=lambda check: check["entry_number"]):
+        found = [(check, _parts(check, trial)) for check in entry]
+        if combine == "first" and _holds(found) is not None:
+            return found
+        judged += found
+    return judged
 
 
-def _outcome(claim: Spec, trial: Trial) -> dict[str, Any]:
-    setup, checks = trial.setup, claim["checks"]
-    found = [carry_out(spec, trial) for spec in checks]
-    uses = [check_rests_on(spec, setup, trial.reading) for spec in checks]
-    assumptions = setup.among([*claim["assumes"], *(name for used in uses for name in used)])
-    turns = []
-    for name in assumptions:
-        bounds = setup.assumptions[name]["range"]
-        # A check that fails whatever this value is settles the claim across its whole range.
-        settled = any(
-            name not in used and not all(p.holds for p in parts)
-            for parts, used in zip(found, uses, strict=True)
-        )
-        if bounds and not settled:
+def _parts(check: Spec, trial: Trial) -> list[Part]:
+    if check["uses"]["runs"]:  # the library remembers each measure
+        return carry_out(check, trial)
+    return trial.library.remember(repr(inputs_of(check, trial)), lambda: carry_out(check, trial))
 
-            def at(value: float, name: str = name) -> list[Part]:
-                tried = trial.changed({name: value})
-                resting = (spec for spec, used in zip(checks, uses, strict=True) if name in used)
-                return [part for spec in resting for part in carry_out(spec, tried)]
 
-            if any(name in used for used in uses):
-                points = turning_points(at, bounds, setup.assumptions[name]["value"])
-                turns += [{"assumption": name, **point} for point in points]
-    parts = [part for parts in found for part in parts]
-    failing = [part for part in parts if not part.holds]
-    ranks = [_STRONGEST_FIRST.index(part.basis) for part in failing or parts]
+def _holds(judged: Judged) -> bool | None:
+    return all_hold(part.holds for _, parts in judged for part in parts)
+
+
+def _outcome(claim: Spec, judged: Judged, trial: Trial) -> dict[str, Any]:
+    parts, holds = [part for _, parts in judged for part in parts], _holds(judged)
+    ranges, assumptions = _across(judged, trial)
+    if ranges.decisive is None:
+        verdict = _VERDICTS[holds]
+    elif any(_holds([one]) is None and not _ranged(one[0], trial) for one in judged):
+        verdict, ranges = "open", Ranges()  # wherever the other checks hold, this one is still open
+    else:
+        verdict = "depends"
+    deciding = [part for part in parts if part.holds is holds]
+    ranks = [_STRONGEST_FIRST.index(part.basis) for part in deciding]
+    single = parts[0].numbers.get("computed") if len(parts) == 1 and parts[0].offset is not None else None
     return {
-        "summary": summarize(parts, turns, setup.assumptions),
-        "verdict": "depends" if turns else "refuted" if failing else "confirmed",
+        "summary": summarize(parts, ranges, trial.setup.assumptions),
+        "verdict": verdict,
         # One failure refutes, so the strongest counts. A confirmation is as weak as its weakest part.
-        "basis": _STRONGEST_FIRST[min(ranks) if failing else max(ranks)],
-        "claimed": _joined(parts, "claimed"),
-        "computed": _joined(parts, "computed"),
-        "holds_as_assumed": not failing,
+        "basis": _STRONGEST_FIRST[min(ranks) if holds is False else max(ranks)],
+        "claimed": joined(parts, "claimed"),
+        "computed": joined(parts, "computed"),
+        "error": single and single.error,
+        "holds_as_assumed": holds,
         "parts": [part.to_dict() for part in parts],
-        "turns": turns,
-        "assumptions": assumptions,
+        "assumptions": trial.setup.among([*claim["assumes"], *assumptions]),
+        **asdict(ranges),
     }
 
 
-def _joined(parts: list[Part], key: str) -> str | float:
-    values = [getattr(part, key) for part in parts]
-    if len(parts) == 1:
-        return values[0]
-    texts = (value if isinstance(value, str) else shown(value) for value in values)
-    return "; ".join(
-        f"{part.label}: {text}" if part.label else text for part, text in zip(parts, texts, strict=True)
-    )
+def _ranged(check: Spec, trial: Trial) -> list[str]:
+    """A search cannot turn: at other values it could only come back empty."""
+    used = (name for some in assumptions_of(check, trial) for name in some if check["kind"] != "sampled")
+    return [name for name in used if trial.setup.assumptions[name]["range"]]
 
 
-def _misprints(spec: Spec, trial: Trial) -> dict[str, Any]:
-    """Only printed values can be misprinted, so assumed ones are left to their ranges."""
-    values: dict[str, float] = {}
-    for run in runs_of(spec):
-        values = dict(trial.setup.resolve(run).model.parameters) | values
-    values = {name: value for name, value in values.items() if name not in trial.setup.assumptions}
-    return search(
-        lambda changes: computed(spec, trial.changed(changes)),
-        values,
-        float(spec["printed"]),
-        allowance(spec, trial),
+def _across(judged: Judged, trial: Trial) -> tuple[Ranges, set[str]]:
+    """What the ranges show, and the assumptions that the checks rest on."""
+    uses = [assumptions_of(check, trial) for check, _ in judged]
+    measured, thresholds = ({name for use in uses for name in use[i]} for i in (0, 1))
+    varying = [one for one in judged if _ranged(one[0], trial)]
+    fixed = [one for one in judged if not _ranged(one[0], trial)]
+    if not varying or _holds(fixed) is False:
+        return Ranges(), measured | thresholds
+    ranged = trial.setup.among(name for check, _ in varying for name in _ranged(check, trial))
+    # Those that need a solve come first, so that claims on the same runs try the same values of them.
+    solved = [name for name in ranged if name in measured]
+
+    def at(values: Mapping[str, float], rough: bool) -> list[Part]:
+        tried = replace(trial, assuming=values, rough=rough)
+        return [part for check, _ in varying for part in _parts(check, tried)]
+
+    survey = Survey(
+        at,
+        [part for _, parts in varying for part in parts],
+        {name: trial.setup.assumptions[name] for name in dict.fromkeys([*solved, *ranged])},
+        len(solved) if any(is_slow(check, trial) for check, _ in varying) else 0,
     )
+    searched = {name for check, _ in fixed for name in assumptions_of(check, trial)[0]}
+    idle = survey.idle([name for name in solved if name not in thresholds])
+    return survey.survey(idle), (measured - set(idle)) | thresholds | searched

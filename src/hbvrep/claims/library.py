@@ -1,16 +1,45 @@
-"""Where a check gets a run: from the workflow's results, from an earlier trial, or by solving it."""
+"""Where a check gets a solution, and what keeps anything from being worked out twice."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from importlib import import_module
+from typing import Any, TypeVar
 
 import xarray as xr
 
+from hbvrep.errors import ComputationError
 from hbvrep.files import digest
 from hbvrep.runs.compute import compute
+from hbvrep.runs.kind import kind_named
 from hbvrep.runs.setup import RunSpec
 from hbvrep.runs.store import load_run
+from hbvrep.solvers.course import Course
 
-_MEMORY_BYTES = 80_000_000
+T = TypeVar("T")
+_MEMORY_BYTES = 140_000_000
+_NUDGE = 1e-14
+
+
+@dataclass(frozen=True)
+class Solved:
+    course: Course
+
+    @cached_property
+    def start(self) -> xr.Dataset:
+        """Every result at the first time, which tells their names, dimensions and sizes."""
+        run, knots = self.course.run, self.course.knots
+        return run.merge(self.course.at(knots[:1]), compat="override") if knots.size else run
+
+    @cached_property
+    def width(self) -> int:
+        """How many values there are at one time."""
+        return sum(one.size for one in self.start.variables.values() if "t" in one.dims)
+
+    @property
+    def bytes(self) -> int:
+        """A guess: a small system keeps a polynomial for each step, and a field its snapshots."""
+        return self.course.run.nbytes + 8 * self.course.knots.size * (self.width + 8 * min(self.width, 200))
 
 
 class Library:
@@ -18,22 +47,52 @@ class Library:
 
     def __init__(self, stored: Mapping[str, str]) -> None:
         self.stored = stored
-        self.recent: dict[str, xr.Dataset] = {}
+        self.recent: dict[Hashable, Solved] = {}
         self.size = 0
+        self.known: dict[Hashable, Any] = {}
 
-    def get(self, spec: RunSpec) -> xr.Dataset:
-        key = digest(spec.to_dict())
-        if key in self.recent:
-            run = self.recent.pop(key)
-        else:
-            run = load_run(self.stored[key]) if key in self.stored else self._solve(spec)
-            self.size += run.nbytes
+    def remember(self, key: Hashable, work: Callable[[], T]) -> T:
+        """The result of `work`, which is small enough to keep for good."""
+        if key not in self.known:
+            self.known[key] = work()
+        return self.known[key]
+
+    def get(self, spec: RunSpec, tighter: int, *, whole: bool = False) -> Solved:
+        """The kind's `course` at this accuracy. Without one, or for its `whole` result, what it computes.
+
+        Such a result has no tolerance. In place of the odd accuracies it is computed from inputs that differ in
+        their last digits, which shows how far rounding moves it.
+        """
+        course = None if whole else getattr(import_module(kind_named(spec.kind).__module__), "course", None)
+        if not course and tighter % 2:
+            spec = _nudged(spec)
+        name = digest(spec.to_dict())
+        key = (name, tighter if course else None)
+        if key in self.known:
+            raise ComputationError(self.known[key])
+        if (solved := self.recent.pop(key, None)) is None:
+            try:
+                solved = Solved(
+                    course(spec.model, tighter=tighter, **spec.settings)
+                    if course
+                    else Course.of_steps(
+                        load_run(self.stored[name]) if name in self.stored else compute(spec)
+                    )
+                )
+            except ComputationError as error:
+                self.known[key] = str(error)
+                raise
+            self.size += solved.bytes
         while self.recent and self.size > _MEMORY_BYTES:
-            self.size -= self.recent.pop(next(iter(self.recent))).nbytes
-        self.recent[key] = run
-        return run
+            self.size -= self.recent.pop(next(iter(self.recent))).bytes
+        self.recent[key] = solved
+        return solved
 
-    def _solve(self, spec: RunSpec) -> xr.Dataset:
-        if spec.kind == "optimize":
-            spec = replace(spec, settings=spec.settings | {"cross_check": False})
-        return compute(spec)
+
+def _nudged(spec: RunSpec) -> RunSpec:
+    """Whole numbers stay, since they are exact and may be what makes a term vanish."""
+    parameters = {
+        name: value if float(value).is_integer() else value * (1 - _NUDGE * (1 + i % 5))
+        for i, (name, value) in enumerate(spec.model.parameters.items())
+    }
+    return replace(spec, model=replace(spec.model, parameters=parameters))

@@ -2,12 +2,33 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from itertools import combinations, pairwise
 from typing import Any
 
+from hbvrep.claims.checks.number import allowance, computed
+from hbvrep.claims.part import Undecided
+from hbvrep.claims.trial import Spec, Trial
 from hbvrep.errors import ComputationError, InputError
 
 POWERS = (-3, -2, -1, 1, 2, 3)
+_NEAR = 1e-3  # the share by which a loose solve may miss a number that the usual one meets
+
+
+def misprints_of(spec: Spec, trial: Trial) -> dict[str, Any]:
+    """Only printed values can be misprinted, so assumed ones are left to their ranges."""
+    values: dict[str, float] = {}
+    for run in spec["uses"]["runs"]:
+        values = dict(trial.run(run)[1].model.parameters) | values
+    values = {name: value for name, value in values.items() if name not in trial.setup.assumptions}
+    printed, allowed = float(spec["printed"]), allowance(spec, trial)
+
+    def at(changes: Mapping[str, float]) -> float:
+        value = computed(spec, replace(trial.changed(changes), tighter=-1))
+        doubtful = not changes or abs(abs(value - printed) - allowed) < _NEAR * abs(printed)
+        return computed(spec, trial.changed(changes)) if doubtful else value
+
+    return search(at, values, printed, allowed)
 
 
 def search(
@@ -28,7 +49,7 @@ def search(
         if (key := tuple(changes.items())) not in seen:
             try:
                 seen[key] = compute(changes)
-            except (ComputationError, InputError):
+            except (ComputationError, InputError, Undecided):
                 seen[key] = math.nan  # a variation that makes no valid model is no match
         return seen[key]
 

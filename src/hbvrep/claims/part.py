@@ -1,17 +1,41 @@
 """What a check finds."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
-Basis = Literal["symbolic", "counterexample", "numeric", "sampled"]
+Basis = Literal["proof", "symbolic", "counterexample", "numeric", "sampled"]
+
+
+class Undecided(Exception):
+    """A check gives up, for the reason in the message. That makes its part open, and is no error."""
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A computed number, how far off it may be, and how many of its digits to show."""
+
+    value: float
+    error: float = 0.0
+    digits: int = 4
+
+    def __str__(self) -> str:
+        """The digits asked for, less those that the error makes noise."""
+        sure = digits_for(self.error, self.value) - 1 if self.error else self.digits
+        return shown(self.value, max(2, min(self.digits, sure)))
+
+    @property
+    def text(self) -> str:
+        return f"{self} ± {shown_error(self.error)}" if self.error else str(self)
 
 
 @dataclass(frozen=True)
 class Part:
-    """One judged piece of a claim."""
+    """One judged piece of a claim. `holds` is None where that is open."""
 
     label: str
-    holds: bool
+    holds: bool | None
     basis: Basis
     claimed: str | float
     computed: str | float
@@ -27,22 +51,39 @@ class Part:
     formulas: dict[str, str] | None = None
     # For a failed identity without states: the printed and the derived side at the model's values.
     sizes: list[float] | None = None
+    # Every computed number that the outcome rests on.
+    numbers: dict[str, Estimate] = field(default_factory=dict)
+    # For a theorem: the argument or the witness.
+    proof: dict[str, Any] | None = None
 
     def to_dict(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key not in ("margin", "offset")}
+        numbers = {n: {"value": e.value, "error": e.error, "text": e.text} for n, e in self.numbers.items()}
+        return {k: v for k, v in vars(self).items() if k not in ("margin", "offset")} | {"numbers": numbers}
+
+
+def all_hold(outcomes: Iterable[bool | None]) -> bool | None:
+    """One failure settles it. Short of that, one open outcome leaves it open."""
+    found = set(outcomes)
+    return False if False in found else None if None in found else True
 
 
 def shown(value: float, digits: int = 4) -> str:
     """A number in running text, without an exponent where few digits do."""
-    value = 0.0 if abs(value) < 1e-40 else value  # the solvers' noise, which differs between machines
     return f"{float(f'{value:.{digits}g}') + 0.0:.{max(digits, 6)}g}"
 
 
-def digits_to_tell_apart(*values: float, most: int = 9) -> int:
-    """Four, unless a few more show a difference."""
-    apart = (n for n in range(4, most + 1) if len({f"{v:.{n}g}" for v in values}) == len(set(values)))
-    return next(apart, 4)
+def shown_error(error: float) -> str:
+    """One digit, rounded up."""
+    unit = 10.0 ** math.floor(math.log10(error))
+    return shown(math.ceil(error / unit - 1e-9) * unit, 1)
 
 
-def listed(values: dict[str, float], digits: int = 4) -> str:
-    return ", ".join(f"{name} = {shown(value, digits)}" for name, value in values.items())
+def digits_for(gap: float, size: float) -> int:
+    """The digits with which numbers of this size show two digits of a gap between them."""
+    if not (gap and size and math.isfinite(gap / size)):
+        return 4
+    return min(15, math.floor(math.log10(abs(size))) - math.floor(math.log10(abs(gap))) + 2)
+
+
+def listed(values: Mapping[str, float | Estimate]) -> str:
+    return ", ".join(f"{name} = {v if isinstance(v, Estimate) else shown(v)}" for name, v in values.items())

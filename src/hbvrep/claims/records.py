@@ -9,7 +9,7 @@ from hbvrep.files import write_json, write_text
 from hbvrep.text import to_csv
 
 Record = dict[str, Any]
-VERDICTS = ("confirmed", "refuted", "depends", "untestable")
+VERDICTS = ("confirmed", "refuted", "depends", "open", "untestable")
 COLUMNS = (
     "paper",
     "id",
@@ -30,10 +30,11 @@ def write_claims(records: list[Record], results: Path) -> None:
         [
             *(record[c] for c in COLUMNS),
             "; ".join(f"{k}: {v['verdict']}" for k, v in record["readings"].items()),
+            *("" if record.get(key) is None else record[key] for key in ("error", "share")),
         ]
         for record in records
     )
-    write_text(results / "claims.csv", to_csv([*COLUMNS, "readings"], rows))
+    write_text(results / "claims.csv", to_csv([*COLUMNS, "readings", "error", "share"], rows))
 
 
 def tally(records: Iterable[Record]) -> dict[str, int]:

@@ -2,46 +2,103 @@
 
 import re
 from collections.abc import Mapping
+from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
-from hbvrep.claims.part import Part, digits_to_tell_apart, shown
+from hbvrep.claims.part import Part, all_hold, digits_for, listed, shown, shown_error
+from hbvrep.claims.ranges import Ranges
 
 _LONGEST = 110  # characters of a formula that still belong in a sentence
 
 
-def summarize(parts: list[Part], turns: list[dict[str, Any]], assumptions: Mapping[str, Any]) -> str:
-    failing = [part for part in parts if not part.holds]
-    if failing and len(parts) > 1:
-        text = f"{len(failing)} of {len(parts)} parts {'fail' if failing[1:] else 'fails'}"
-        if failing[3:] and all(part.formulas and part.label for part in failing):
-            text += f": the formulas for {', '.join(part.label for part in failing)}."
+def summarize(parts: list[Part], ranges: Ranges, assumptions: Mapping[str, Any]) -> str:
+    holds = all_hold(part.holds for part in parts)
+    deciding = [part for part in parts if part.holds is holds]
+    if not holds and len(parts) > 1:
+        verbs = ("is open", "are open") if holds is None else ("fails", "fail")
+        text = f"{len(deciding)} of {len(parts)} parts {verbs[len(deciding) > 1]}"
+        if deciding[3:] and all(part.formulas and part.label for part in deciding):
+            text += f": the formulas for {', '.join(part.label for part in deciding)}."
         else:
-            text += f". {'; '.join(map(_part, failing))}."
-    elif len(parts) > 1 and all(part.basis == "symbolic" for part in parts):
+            text += f". {_sentence(deciding)}"
+    elif len(parts) > 1 and all(part.computed == "identical" for part in parts):
         text = f"{'Both' if len(parts) == 2 else f'All {len(parts)}'} formulas are identical to the derived ones."
     else:
-        text = "; ".join(map(_part, parts)) + "."
-        if not parts[0].label and re.match(r"[a-z]+ \w", text):  # words, and not a symbol
-            text = text[0].upper() + text[1:]
-    for name, points in groupby(turns, key=lambda turn: turn["assumption"]):
-        text += (
-            f" It holds for {name} {_holding(list(points))} (assumed: {shown(assumptions[name]['value'])})."
-        )
-    return text
+        text = _sentence(parts)
+    return " ".join([text, *_across(ranges, assumptions)])
+
+
+def joined(parts: list[Part], key: str) -> str | float:
+    """The `claimed` or `computed` side of every part."""
+    if len(parts) == 1:
+        return getattr(parts[0], key)
+    texts = (_side(part, key) for part in parts)
+    return "; ".join(
+        f"{part.label}: {text}" if part.label else text for part, text in zip(parts, texts, strict=True)
+    )
+
+
+def _side(part: Part, key: str) -> str:
+    if isinstance(value := getattr(part, key), str):
+        return value
+    return (
+        str(part.numbers["computed"])
+        if key == "computed"
+        else shown(value, len(Decimal(repr(value)).as_tuple().digits))
+    )
+
+
+def _sentence(parts: list[Part]) -> str:
+    text = "; ".join(map(_part, parts)) + "."
+    words = not parts[0].label and re.match(r"[a-z]+,? [\w(]", text)  # and not a symbol
+    return text[0].upper() + text[1:] if words else text
 
 
 def _part(part: Part) -> str:
+    error = max((number.error for number in part.numbers.values()), default=0.0)
     if not isinstance(part.computed, str):
-        text = f"printed {part.claimed:g}, computed {shown(part.computed)}"
+        text = f"printed {_side(part, 'claimed')}, computed {part.numbers['computed'].text}"
     elif part.formulas and len(part.computed) > _LONGEST:
-        text = "differs from the derived formula"
+        text = "no eigenvalue" if part.computed.startswith("no eig") else "differs from the derived formula"
     else:
         text = "identical to the derived formula" if part.computed == "identical" else part.computed
+        text += f" (error {shown_error(error)})" if 0 < error < float("inf") else ""
+    if part.holds is None and part.numbers:
+        text += ", which does not settle it"
     if part.sizes:
-        printed, derived = (shown(size, digits_to_tell_apart(*part.sizes)) for size in part.sizes)
-        text += f" ({printed} against {derived} at the paper's values)"
+        digits = max(4, min(9, digits_for(part.sizes[0] - part.sizes[1], max(map(abs, part.sizes)))))
+        text += f" ({' against '.join(shown(size, digits) for size in part.sizes)} at the paper's values)"
     return f"{part.label}: {text}" if part.label and not text.startswith(f"{part.label} = ") else text
+
+
+def _across(ranges: Ranges, assumptions: Mapping[str, Any]) -> list[str]:
+    sentences = []
+    if ranges.contrary and ranges.share is not None:
+        several, share = len(ranges.contrary) > 1, ranges.share
+        if several and share in (0, 1):
+            extent = (
+                f"at {'all' if share else 'none'} of {ranges.tried - ranges.unsettled} points spread over"
+            )
+        else:
+            extent = f"on {'about ' if several else ''}{shown(100 * share, 3 if 0.99 < share < 1 else 2)}% of"
+        whose = f"the ranges of its assumptions, of which {ranges.decisive} matters most"
+        sentences.append(f"It holds {extent} {whose if several else f'the range of {ranges.decisive}'}.")
+        spans = [
+            f"for {name} {_holding(list(points))} (assumed: {shown(assumptions[name]['value'])})"
+            for name, points in groupby(ranges.turns, key=lambda turn: turn["assumption"])
+        ]
+        if spans:
+            sentences.append(
+                f"{'With the others as assumed, it' if several else 'It'} holds {', or '.join(spans)}."
+            )
+        else:
+            sentences.append(f"None turns it alone, but it turns at {listed(ranges.contrary)}.")
+    if ranges.unsettled and ranges.share is not None:
+        sentences.append(
+            f"At {ranges.unsettled} of {ranges.tried} points of the ranges it could not be judged."
+        )
+    return sentences
 
 
 def _holding(turns: list[dict[str, Any]]) -> str:

@@ -68,7 +68,13 @@ def read_premises(
         for original, stand_in in reading.models.items():
             for model in (original, stand_in):
                 here("models", original).pick("model", model, models)
-        premises.readings[name] = reading.model_dump()
+        here("formulas").picks("formula", reading.formulas, file.formulas)
+        included = here("includes").picks("earlier reading", reading.includes, premises.readings)
+        differences = [*(premises.readings[other] for other in included), reading.model_dump()]
+        premises.readings[name] = differences[-1] | {
+            key: {k: v for one in differences for k, v in one[key].items()}
+            for key in ("set", "models", "formulas", "runs")
+        }
         with here("set").here():
             for model in models:
                 premises.model(model, name)
@@ -84,9 +90,11 @@ def _value_in(models: Mapping[str, Model], name: str) -> float | None:
     return None
 
 
-def read_formulas(file: PaperFile, scope: Scope) -> dict[str, Expr]:
+def read_formulas(file: PaperFile, scope: Scope, repairs: Mapping[str, str] | None = None) -> dict[str, Expr]:
+    """Each formula with those above it written out. `repairs` are a reading's."""
+    repaired = {declared_as(name, file.formulas) or name: text for name, text in (repairs or {}).items()}
     formulas: dict[str, Expr] = {}
-    for name, text in file.formulas.items():
+    for name, text in (file.formulas | repaired).items():
         formulas[name] = substitute(parse(text), formulas)
         with scope("formulas", name).here():
             check_size(formulas[name])

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from hbvrep.model.validation import Formula, Interval, Real, Section, Symbol, Symbols
-from hbvrep.papers.types import Id, Text
+from hbvrep.papers.types import Id, Ids, Text
 
 
 class Assumption(Section):
@@ -30,6 +30,12 @@ class Reading(Section):
     """Values that differ, in each model that has them."""
     models: dict[Id, Id] = Field(default_factory=dict)
     """Models, and the ones that stand in for them."""
+    formulas: dict[Symbol, Formula] = Field(default_factory=dict)
+    """Named formulas that differ. Claims use them, and so do the formulas built on them. Runs do not."""
+    runs: dict[Id, Id] = Field(default_factory=dict)
+    """Runs, and the ones that stand in for them in claims. This repairs a procedure's printed equations."""
+    includes: Ids = Field(default_factory=list)
+    """Readings above this one whose differences it has too."""
 
 
 class PaperFile(Section):

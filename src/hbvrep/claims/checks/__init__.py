@@ -3,12 +3,26 @@
 Every call of Snakemake imports these, so numerical libraries are imported inside functions.
 """
 
+from dataclasses import replace
+from functools import cache
 from importlib import import_module
 from typing import Any
 
-from hbvrep.claims.part import Part
+from hbvrep.claims.part import Part, Undecided
 from hbvrep.papers.kinds import kind_in
 
 
+@cache
+def module_of(kind: str) -> Any:
+    return import_module(kind_in(__name__, kind).__module__)
+
+
 def carry_out(spec: dict[str, Any], trial: Any) -> list[Part]:
-    return import_module(kind_in(__name__, spec["kind"]).__module__).check(spec, trial)
+    try:
+        parts = module_of(spec["kind"]).check(spec, trial)
+    except Undecided as reason:
+        claimed = next((text for key in ("holds", "printed") if isinstance(text := spec.get(key), str)), "")
+        return [
+            Part(spec["label"], None, "numeric" if spec["uses"]["runs"] else "symbolic", claimed, str(reason))
+        ]
+    return [replace(part, holds=part.holds or None) for part in parts] if spec["sufficient"] else parts

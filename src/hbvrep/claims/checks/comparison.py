@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal
 
-from hbvrep.claims.check import Check, Measure, Relation
-from hbvrep.claims.part import Part, digits_to_tell_apart, listed, shown
-from hbvrep.model.expression import names
+from hbvrep.claims.check import Check, Data, Measure, Relation, Resolver
+from hbvrep.claims.part import Part, listed
+from hbvrep.claims.precision import Gap, Ruling, settle
+from hbvrep.model.expression import names, to_text
 from hbvrep.model.relation import parse_relation
 from hbvrep.model.validation import Symbol
 from hbvrep.papers.types import Text
 
 if TYPE_CHECKING:
     from hbvrep.claims.trial import Spec, Trial
+
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
 class ComparisonCheck(Check):
@@ -28,28 +31,40 @@ class ComparisonCheck(Check):
     words: Text | None = None
     """The measures in a neutral sentence, with `{name}` for each value. Without it they are listed."""
 
+    def resolve(self, spec: Data, resolver: Resolver) -> Data:
+        for name in _PLACEHOLDER.findall(spec["words"] or ""):
+            resolver.scope("words").pick("measure", name, spec["let"])
+        holds = resolver.relation(spec["holds"], resolver.scope("holds"), list(spec["let"]))
+        return spec | {"let": resolver.measures(spec), "holds": holds}
 
-def judge(relation: str, values: Mapping[str, float]) -> tuple[bool, float]:
-    """Whether `relation` holds, and by what share of its larger side."""
-    from hbvrep.claims.trial import compare
-    from hbvrep.model.numeric import evaluate_array
 
+def compare(relation: str, measures: Spec, trial: Trial, also: Iterable[str] = ()) -> Ruling:
+    """Judge `relation` from those of `measures` that it uses. The numbers of the ruling `also` hold these."""
     left, sign, right = parse_relation(relation)
-    sides = [float(evaluate_array(side, values)) for side in (left, right)]
-    holds, margin = compare(sides[0], sign, sides[1], left)
-    return bool(holds), margin / (max(map(abs, sides)) or 1.0)
+    low, high = map(to_text, (left, right) if "<" in sign else (right, left))
+    used = {name: measures[name] for name in (*names(left, right), *also) if name in measures}
+    given = all(one["take"] in (None, "initial") and "t" not in one["where"] for one in used.values())
 
+    def gap(trial: Trial) -> Gap:
+        numbers = trial.measures({"let": used})
+        sides = (trial.number(side, {**trial.changes, **numbers}) for side in (low, high))
+        return Gap(next(sides), next(sides), "=" not in sign, numbers, given=given)
 
-def used(*relations: str) -> tuple[str, ...]:
-    return tuple(
-        name for name in names(*(side for r in relations for side in parse_relation(r)[::2])) if name != "pi"
-    )
+    return settle(gap, trial)
 
 
 def check(spec: Spec, trial: Trial) -> list[Part]:
-    values = trial.assumed | trial.measures(spec)
-    holds, margin = judge(spec["holds"], values)
-    found = {name: values[name] for name in used(spec["holds"]) if name in spec["let"]}
-    digits = digits_to_tell_apart(*found.values(), most=5)  # no optimum is known to more
-    words = re.sub(r"\{(\w+)\}", lambda match: shown(values[match[1]], digits), spec["words"] or "")
-    return [Part(spec["label"], holds, "numeric", spec["holds"], words or listed(found, digits), margin)]
+    words = spec["words"] or ""
+    ruling = compare(spec["holds"], spec["let"], trial, _PLACEHOLDER.findall(words))
+    found = _PLACEHOLDER.sub(lambda match: str(ruling.numbers[match[1]]), words) or listed(ruling.numbers)
+    return [
+        Part(
+            spec["label"],
+            ruling.holds,
+            "numeric",
+            spec["holds"],
+            found,
+            ruling.margin,
+            numbers=ruling.numbers,
+        )
+    ]

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Literal, Self
 from pydantic import Field, model_validator
 
 from hbvrep.claims.check import Check, Data, Resolver
+from hbvrep.claims.derivation import Derivation, Formulas, procedure_of, resolve_derivation, written_out
 from hbvrep.claims.part import Part
 from hbvrep.errors import InputError
-from hbvrep.model.validation import Formula, Symbol, Symbols
+from hbvrep.model.validation import Symbols
 from hbvrep.papers.premises import model_names
 from hbvrep.papers.types import Id
 
@@ -17,74 +18,60 @@ if TYPE_CHECKING:
     from hbvrep.claims.trial import Spec, Trial
 
 
-class IdentityCheck(Check):
+class IdentityCheck(Check, Derivation):
     """Printed formulas against derived ones, for all values of the symbols. Each is reported singly."""
 
     kind: Literal["identity"]
-    derive: Literal[
-        "r0", "disease-free", "endemic", "rate", "sensitivity", "adjoint", "control-laws", "model"
-    ]
-    """What is derived from the model."""
     model: Id | None = None
     """The model. Without it, that of `run`, or the paper's main model."""
-    printed: Formula | dict[Symbol, Formula] | None = None
-    """One formula for `r0` and `rate`; one per state for equilibria; one per parameter for `sensitivity`."""
-    of: Formula | None = None
-    """For `rate`, the expression whose time derivative is printed. For `sensitivity`, a formula in place of R0."""
-    run: Id | None = None
-    """For `adjoint` and `control-laws`, the `procedure` run that holds the printed equations."""
+    printed: Formulas = None
+    """A formula, one for each name, a list, or a list of rows, as the derived side has it. `null` skips an entry."""
+    symbols: Symbols = Field(default_factory=list)
+    """Further names that the formulas use, such as wave numbers or weights."""
     only: Symbols = Field(default_factory=list)
     """Judge these equations alone."""
-    maximized: bool = False
-    """The paper's Hamiltonian is −cost + λ·f, not cost + λ·f."""
     same_as: Id | None = None
     """For `model`, the model whose equations this one should have."""
-    at: dict[Symbol, Formula] = Field(default_factory=dict)
-    """Substitutions made on both sides, such as constant controls."""
     for_some: Symbols = Field(default_factory=list)
     """For `model`, constants that may take whichever values make the equations agree."""
 
     @model_validator(mode="after")
-    def _has_its_keys(self) -> Self:
-        needed = {
-            "adjoint": ["run"],
-            "control-laws": ["run"],
-            "model": ["same_as"],
-            "rate": ["of", "printed"],
-        }
-        for key in needed.get(self.derive, ["printed"]):
-            if getattr(self, key) is None:
-                raise InputError(f"to derive {self.derive!r}, the key {key!r} is needed")
-        if self.printed is not None and isinstance(self.printed, str) != (self.derive in ("r0", "rate")):
-            shape = "a formula for each name" if isinstance(self.printed, str) else "a single formula"
-            raise InputError(f"to derive {self.derive!r}, 'printed' must be {shape}")
+    def _has_its_printed_side(self) -> Self:
+        key = {"adjoint": "run", "control-laws": "run", "model": "same_as"}.get(self.derive, "printed")
+        if getattr(self, key) is None:
+            raise InputError(f"to derive {self.derive!r}, the key {key!r} is needed")
+        if self.derive in ("r0", "rate") and not isinstance(self.printed, type(self.of or "")):
+            raise InputError(f"to derive {self.derive!r}, 'printed' must be a single formula")
+        by_name = self.derive in ("disease-free", "endemic", "sensitivity", "equations", "initial")
+        if by_name and not (self.entry or isinstance(self.printed, dict)):
+            raise InputError(f"to derive {self.derive!r}, 'printed' must be a formula for each name")
         return self
 
     def resolve(self, spec: Data, resolver: Resolver) -> Data:
         scope, setup, derive = resolver.scope, resolver.setup, spec["derive"]
-        if run := spec.pop("run"):
-            procedures = [name for name, entry in setup.runs.items() if entry["kind"] == "procedure"]
-            entry = setup.runs[scope("run").pick("procedure run", run, procedures)]
-            spec["model"] = spec["model"] or entry["model"]
-            spec["adjoints"] = list(entry["settings"]["adjoint"])
-            spec["printed"] = entry["settings"]["adjoint" if derive == "adjoint" else "laws"]
-        spec["model"] = scope("model").pick("model", spec["model"] or resolver.main_model, setup.models)
+        if procedure := procedure_of(spec, scope, resolver):
+            spec["model"] = spec["model"] or procedure["model"]
+            if derive in ("adjoint", "control-laws"):
+                spec["printed"] = (
+                    spec["printed"] or procedure["settings"]["adjoint" if derive == "adjoint" else "laws"]
+                )
+        spec["model"] = resolver.model(spec["model"], scope("model"))
         model = setup.models[spec["model"]]
-        known = [*model_names(model), *spec.get("adjoints", ()), "t"]
+        known = [*model_names(model), *spec["symbols"], "t", *(model.space.axes if model.space else ())]
         if spec["same_as"]:
-            spec["same_as"] = scope("same_as").pick("model", spec["same_as"], setup.models)
+            spec["same_as"] = resolver.model(spec["same_as"], scope("same_as"))
             if setup.models[spec["same_as"]].states != model.states:
                 raise scope("same_as").error("the two models must have the same states")
             known += model_names(setup.models[spec["same_as"]])
-        if derive in ("r0", "disease-free", "endemic") and not model.infected:
-            raise scope("derive").error(f"the model {spec['model']!r} has no 'infected'")
-        keys = {"sensitivity": model.constants, "disease-free": model.states, "endemic": model.states}
-        for key, valid in (("printed", keys.get(derive, known)), ("of", known), ("at", known)):
-            if isinstance(given := spec[key], str):
-                spec[key] = scope(key).expression(given, known)
-            elif given:
-                formulas = (scope(key, name).expression(text, known) for name, text in given.items())
-                spec[key] = dict(zip(scope(key).picks("name", given, valid), formulas, strict=True))
+        spec = resolve_derivation(spec, scope, resolver, model, known)
+        keys = {
+            "sensitivity": model.constants,
+            "control-laws": model.controls,
+            "adjoint": spec.get("adjoints"),
+        }
+        spec["printed"] = written_out(
+            spec["printed"], scope("printed"), known, list(keys.get(derive) or model.states)
+        )
         equations = spec["printed"] if isinstance(spec["printed"], dict) else model.states
         spec["only"] = scope("only").picks("equation", spec["only"], equations)
         spec["for_some"] = scope("for_some").picks("constant", spec["for_some"], model.constants)

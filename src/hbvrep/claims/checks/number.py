@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 import re
+from dataclasses import replace
 from decimal import Decimal
 from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from hbvrep.claims.check import Check, Measure
+from hbvrep.claims.check import Check, Data, Measure, Resolver
 from hbvrep.claims.part import Part
+from hbvrep.claims.precision import Gap, settle
 from hbvrep.errors import ComputationError, InputError
 from hbvrep.model.parser import constant
 from hbvrep.model.spelling import plain
@@ -48,6 +50,19 @@ class NumberCheck(Check):
             raise InputError("give either 'measure', or 'let' and 'value'")
         return self
 
+    def resolve(self, spec: Data, resolver: Resolver) -> Data:
+        spec["let"] = resolver.measures(spec)
+        if measure := spec.pop("measure"):
+            spec |= {
+                "let": {"computed": resolver.measure(measure, resolver.scope("measure"))},
+                "value": "computed",
+            }
+        for key in ("value", "within"):
+            if spec[key]:
+                text = resolver.scope(key).expression(spec[key], [*spec["let"], *resolver.assumed])
+                spec[key] = resolver.threshold(text, list(spec["let"]))
+        return spec
+
 
 def computed(spec: Spec, trial: Trial) -> float:
     value = trial.number(spec["value"], trial.measures(spec))
@@ -63,7 +78,27 @@ def allowance(spec: Spec, trial: Trial) -> float:
 
 
 def check(spec: Spec, trial: Trial) -> list[Part]:
-    printed, value = float(spec["printed"]), computed(spec, trial)
-    allowed = allowance(spec, trial)
-    margin = allowed - abs(value - printed)
-    return [Part(spec["label"], margin >= 0, "numeric", printed, value, margin, value - printed, allowed)]
+    printed, allowed = float(spec["printed"]), allowance(spec, trial)
+
+    def gap(trial: Trial) -> Gap:
+        value = computed(spec, trial)
+        return Gap(
+            abs(value - printed), allowed, False, {"computed": value}, max(abs(value), abs(printed), allowed)
+        )
+
+    ruling = settle(gap, trial)
+    found = ruling.numbers["computed"]
+    found = replace(found, digits=max(found.digits, len(Decimal(spec["printed"]).as_tuple().digits) + 1))
+    return [
+        Part(
+            spec["label"],
+            ruling.holds,
+            "numeric",
+            printed,
+            found.value,
+            margin=ruling.margin,
+            offset=found.value - printed,
+            allowance=allowed,
+            numbers={"computed": found},
+        )
+    ]

@@ -1,28 +1,32 @@
-"""A property at seeded samples."""
+"""A search among samples for a counterexample, or an example."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from hbvrep.claims.check import Check, Measure, Relation, Relations
-from hbvrep.claims.checks.comparison import judge, used
-from hbvrep.claims.part import Basis, Part, listed
-from hbvrep.errors import ComputationError
+from hbvrep.claims.check import Check, Data, Measure, Relation, Relations, Resolver
+from hbvrep.claims.checks.comparison import compare
+from hbvrep.claims.part import Basis, Estimate, Part, Undecided, listed, shown
+from hbvrep.errors import ComputationError, InputError
+from hbvrep.model.parser import NAME
 from hbvrep.model.ranges import within
-from hbvrep.model.validation import Interval, Symbol
+from hbvrep.model.validation import Interval, Real, Symbol
 
 if TYPE_CHECKING:
     from hbvrep.claims.trial import Spec, Trial
 
 
 class SampledCheck(Check):
-    """A property at seeded samples. One failure refutes it, while passing proves nothing."""
+    """A search for a counterexample, or with `exists` for an example. If it finds none, the claim is open."""
 
     kind: Literal["sampled"]
-    vary: Annotated[dict[str, Interval], Field(min_length=1)]
+    vary: dict[str, Interval] = Field(default_factory=dict)
     """The range of each value to draw, on a Latin hypercube."""
+    examples: list[dict[str, Real]] = Field(default_factory=list)
+    """Values to try before those that are drawn."""
     let: dict[Symbol, Measure]
     """Named measures, taken anew at each sample."""
     given: Relations = Field(default_factory=list)
@@ -30,11 +34,36 @@ class SampledCheck(Check):
     holds: Relation
     """The property."""
     exists: bool = False
-    """The claim is that some sample has the property, not that all do."""
+    """The claim is that some values have the property, not that all do."""
     samples: Annotated[int, Field(ge=2, le=100_000)] = 50
     """How many samples are drawn."""
     seed: Annotated[int, Field(ge=0)] = 0
     """Their seed."""
+
+    @model_validator(mode="after")
+    def _has_samples(self) -> Self:
+        if not (self.vary or self.examples):
+            raise InputError("give 'vary' or 'examples'")
+        return self
+
+    def resolve(self, spec: Data, resolver: Resolver) -> Data:
+        scope, setup = resolver.scope, resolver.setup
+        spec["let"] = resolver.measures(spec)
+        models = [setup.models[setup.runs[run]["model"]] for run in resolver.uses["runs"]]
+        settable = [*resolver.assumed, *(name for model in models for name in model.settable)]
+
+        def checked(values: Data, *key: str | int) -> Data:
+            return dict(zip(scope(*key).picks("name", values, settable), values.values(), strict=True))
+
+        spec["vary"] = checked(spec["vary"], "vary")
+        spec["examples"] = [checked(one, "examples", i) for i, one in enumerate(spec["examples"])]
+        first, *others = filter(None, [spec["vary"], *spec["examples"]])
+        resolver.uses["varies"] += [name for name in first if all(name in other for other in others)]
+        known = [*spec["let"], *filter(NAME.fullmatch, resolver.uses["varies"])]
+        spec["given"] = [
+            resolver.relation(text, scope("given", i), known) for i, text in enumerate(spec["given"])
+        ]
+        return spec | {"holds": resolver.relation(spec["holds"], scope("holds"), known)}
 
 
 def draw(spec: Spec) -> list[dict[str, float]]:
@@ -52,35 +81,39 @@ def draw(spec: Spec) -> list[dict[str, float]]:
     ]
 
 
-def _try(spec: Spec, trial: Trial, sample: dict[str, float]) -> tuple[bool, dict[str, float]] | None:
-    """Whether the property holds, and the measures behind that. None if the sample fails a condition."""
-    trial = trial.changed(sample)
-    measured: dict[str, float] = {}
-    for relation in (*spec["given"], spec["holds"]):
-        # Measures are taken only as they are needed, since a later one may be undefined if a condition fails.
-        for name in used(relation):
-            if name in spec["let"] and name not in measured:
-                measured[name] = trial.measure(spec["let"][name])
-        holds, _ = judge(relation, trial.assumed | sample | measured)
-        if not holds and relation is not spec["holds"]:
-            return None
-    return holds, measured
+def _try(spec: Spec, trial: Trial) -> tuple[bool | None, dict[str, Estimate]] | None:
+    """Whether the property holds, and the measures behind that. None unless the conditions are met."""
+    numbers: dict[str, Estimate] = {}
+    try:
+        # One at a time, since a later measure may be undefined where a condition fails.
+        for relation in spec["given"]:
+            if not (condition := compare(relation, spec["let"], trial)).holds:
+                return None
+            numbers |= condition.numbers
+        ruling = compare(spec["holds"], spec["let"], trial)
+    except Undecided:
+        return None, {}
+    return ruling.holds, numbers | ruling.numbers
 
 
 def check(spec: Spec, trial: Trial) -> list[Part]:
-    samples, exists = draw(spec), spec["exists"]
-    tried = [(sample, *result) for sample in samples if (result := _try(spec, trial, sample))]
-    if not tried:
-        raise ComputationError(f"none of the {len(samples)} samples meets the conditions; widen the ranges")
-    decisive = [(sample, measured) for sample, holds, measured in tried if holds == exists]
+    samples, exists, counted = [*spec["examples"], *draw(spec)], spec["exists"], 0
     ranges = ", ".join(f"{name} in [{low:g}, {high:g}]" for name, (low, high) in spec["vary"].items())
     conditions = "".join(f", given {relation}" for relation in spec["given"])
-    claimed = f"{spec['holds']} for {'some' if exists else 'all'} {ranges}{conditions}"
-    basis: Basis = "sampled"
-    if decisive:
-        sample, measured = decisive[0]
-        verb, basis = ("holds", "numeric") if exists else ("fails", "counterexample")
-        found = f"{verb} at {len(decisive)} of {len(tried)} samples, as at {listed(sample)}, where {listed(measured)}"
-    else:
-        found = f"no such case among {len(tried)} samples" if exists else f"holds at all {len(tried)} samples"
-    return [Part(spec["label"], bool(decisive) == exists, basis, claimed, found)]
+    claimed = f"{spec['holds']} for {'some' if exists else 'all'} {ranges or 'values'}{conditions}"
+    for sample in samples:
+        found = _try(spec, replace(trial.changed(sample), rough=True))
+        counted += found is not None
+        if found and found[0] == exists:
+            found = _try(spec, replace(trial.changed(sample), rough=False))
+        if found and found[0] == exists:
+            basis: Basis = "numeric" if exists else "counterexample"
+            values = ", ".join(f"{name} = {shown(value, 12)}" for name, value in sample.items())
+            text = f"{'holds' if exists else 'fails'} at {values}, where {listed(found[1])}"
+            return [Part(spec["label"], exists, basis, claimed, text, numbers=found[1])]
+    if not counted and spec["vary"] and not trial.reading:
+        raise ComputationError(f"none of the {len(samples)} samples meets the conditions; widen the ranges")
+    text = (
+        f"no {'example' if exists else 'counterexample'} among {counted} sample{'' if counted == 1 else 's'}"
+    )
+    return [Part(spec["label"], None, "sampled", claimed, text)]

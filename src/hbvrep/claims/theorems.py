@@ -1,0 +1,84 @@
+"""Handing a paper's theorem to the prover, and its answer back as a part."""
+
+from dataclasses import replace
+from typing import Any
+
+from hbvrep.claims.algebra import as_text
+from hbvrep.claims.derive import derive
+from hbvrep.claims.matrices import entries
+from hbvrep.claims.part import Basis, Part, shown
+from hbvrep.claims.statement import RELATIONS, each_side
+from hbvrep.claims.trial import Spec, Trial
+from hbvrep.errors import InputError
+from hbvrep.model.expression import Expr, substitute, to_text
+from hbvrep.model.model import Model
+from hbvrep.model.parser import parse
+from hbvrep.proofs import decide
+
+
+def check_theorem(spec: Spec, trial: Trial) -> Part:
+    found = _decided(spec, trial.model(spec["model"]))
+    proved = {"proved": True, "disproved": False}.get(found["status"])
+    basis: Basis = (
+        "sampled" if proved is None else "counterexample" if found["witness"] and not proved else "proof"
+    )
+    holds = proved if proved is None else proved != spec["negated"]
+    claimed = f"It is false that: {found['statement']}" if spec["negated"] else found["statement"]
+    return Part(spec["label"], holds, basis, claimed, _account(found), proof=found)
+
+
+def _decided(spec: Spec, model: Model) -> dict[str, Any]:
+    at = {name: model.inline(parse(text)) for name, text in spec["at"].items()}
+    named = {name: _single(name, one, model) for name, one in spec["let"].items()}
+
+    def full(text: str) -> str:
+        return to_text(substitute(model.inline(substitute(parse(text), named)), at))
+
+    stated = {key: [each_side(text, full) for text in spec[key]] for key in RELATIONS}
+    model = _substituted(model, at)
+    symbols = [name for name in spec["symbols"] if name not in at]
+    shared: dict[str, Any] = {
+        "given": [*stated["given"], *(f"{name} > 0" for name in symbols)],
+        "fixed": [name for name in spec["fixed"] if name in model.parameters],
+        "free": [name for name in (*symbols, *spec["reals"], *spec["free"]) if name not in at],
+    }
+    r0 = spec["r0"] and full(spec["r0"])
+    if spec["cites"]:
+        return decide.theorem(model, spec["cites"], r0=r0, region=stated["region"], **shared)
+    if spec["invariant"]:
+        return decide.invariant(model, stated["invariant"], r0=r0, **shared)
+    if spec["bound"]:
+        return decide.bound(model, *map(full, spec["bound"].values()), region=stated["region"], **shared)
+    return decide.statement(model, stated["holds"], some=spec["exists"], at=spec["about"], r0=r0, **shared)
+
+
+def _single(name: str, derivation: Spec, model: Model) -> Expr:
+    first, *others = entries(derive(model, derivation)).values()
+    if others or "eigenvalues" in derivation["then"]:
+        raise InputError(f"{name!r} is not one formula: pick one with 'entry'")
+    return parse(as_text(first))
+
+
+def _substituted(model: Model, at: dict[str, Expr]) -> Model:
+    """`model` in which those of its constants that `at` names are definitions."""
+    defined = {name: expr for name, expr in at.items() if name in (*model.constants, *model.definitions)}
+    return replace(
+        model,
+        parameters={name: value for name, value in model.parameters.items() if name not in defined},
+        controls={name: control for name, control in model.controls.items() if name not in defined},
+        definitions=defined | {name: expr for name, expr in model.definitions.items() if name not in defined},
+    )
+
+
+def _account(found: dict[str, Any]) -> str:
+    if found["status"] == "open":
+        return f"neither proved nor disproved. {' '.join(found['tried'])}".strip().rstrip(".")
+    text = f"{found['status']} ({found['method'].rstrip('.')})"
+    if witness := found["witness"]:
+        values = (witness["parameters"] | witness["state"]).items()
+        text += f" at {', '.join(f'{name} = {shown(value, 6)}' for name, value in values)}"
+    if found["status"] == "disproved" and found["at_values"] is not None:
+        text += f". At the paper's own values it {'holds' if found['at_values'] else 'fails too'}"
+    if found["condition"]:
+        text += f". It holds if{' and only if' if found['sharp'] else ''} {found['condition']}"
+    return text
