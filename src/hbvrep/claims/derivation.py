@@ -80,11 +80,11 @@ class Derivation(Section):
     scheme: Id | None = None
     """For `amplification`, the scheme."""
     by: Symbols = Field(default_factory=list)
-    """Names to differentiate by, in turn. For a matrix, its states in order. For `amplification`, the names of τ, h and sin²(angle/2)."""
+    """Names to differentiate by, in turn. For a matrix, its states. For `amplification`, τ, h and sin²(angle/2)."""
     waves: Formula | None = None
     """For `jacobian`, the squared wave number. Its product with each diffusion coefficient comes off the diagonal."""
     then: Annotated[list[Step], ONE_OR_MORE] = Field(default_factory=list)
-    """Steps on a matrix: `inverse`, the second additive `compound`, `trace`, `determinant`, the coefficients a1 to an of the `characteristic` polynomial, or `eigenvalues`."""
+    """Steps on a matrix: `inverse`, `compound`, `trace`, `determinant`, `characteristic` or `eigenvalues`."""
     entry: Annotated[list[str], ONE_OR_MORE] = Field(default_factory=list)
     """One entry of the result, by names or by numbers from 1."""
     at: dict[Symbol, Formula] = Field(default_factory=dict)

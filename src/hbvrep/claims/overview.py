@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from hbvrep.claims.part import digits_for, shown
+from hbvrep.claims.part import digits_to_tell_apart, shown
 from hbvrep.claims.records import Record, tally
 
 Data = dict[str, Any]
@@ -137,7 +137,7 @@ def _effect(effect: Data) -> str:
     before, after = effect["printed"], effect["repaired"]
     if abs(after - before) <= effect["error"]:
         return f"It leaves {effect['label']} at {shown(before)}."
-    digits = max(4, digits_for(after - before, max(abs(before), abs(after))))
+    digits = digits_to_tell_apart(before, after)
     change = (
         "" if effect["change"] is None else f" ({'+' * (after > before)}{shown(100 * effect['change'], 2)}%)"
     )

@@ -6,6 +6,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+from hbvrep.claims.challenge import challenge
 from hbvrep.claims.judge import judge
 from hbvrep.claims.library import Library
 from hbvrep.claims.overview import overview
@@ -66,6 +67,15 @@ def judge_claims(paper: str, claims: Mapping[str, Any], setup: Setup, library: L
     batch = {"claims": {name: claim for name, claim in claims.items() if claim["checks"]}, "effects": {}}
     evidence = judge_batch(paper, batch, setup, library)["claims"]
     return [_record(paper, name, claim, evidence.get(name)) for name, claim in claims.items()]
+
+
+def challenge_claims(
+    paper: str, claims: Mapping[str, Any], setup: Setup, library: Library
+) -> Iterator[Record]:
+    trial = Trial(setup, library)
+    for name, claim in claims.items():
+        with _blaming(paper, "claims", f"claim {name!r}"):
+            yield from ({"id": name, **one} for one in challenge(claim, trial))
 
 
 def _record(paper: str, name: str, claim: Spec, evidence: dict[str, Any] | None) -> Record:

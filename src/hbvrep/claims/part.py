@@ -85,5 +85,10 @@ def digits_for(gap: float, size: float) -> int:
     return min(15, math.floor(math.log10(abs(size))) - math.floor(math.log10(abs(gap))) + 2)
 
 
+def digits_to_tell_apart(*values: float) -> int:
+    """Four, unless more are needed to show how the values differ."""
+    return max(4, digits_for(max(values) - min(values), max(map(abs, values))))
+
+
 def listed(values: Mapping[str, float | Estimate]) -> str:
     return ", ".join(f"{name} = {v if isinstance(v, Estimate) else shown(v)}" for name, v in values.items())

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from hbvrep.claims.part import Estimate, Undecided, digits_for
@@ -93,7 +94,7 @@ def _spread(values: Sequence[float]) -> float:
     """The last change, but no less than the change before it would lead one to expect."""
     if len(values) < 2:
         return math.inf
-    changes = [abs(a - b) if a != b else 0.0 for a, b in zip(values, values[1:], strict=False)]
+    changes = [abs(a - b) if a != b else 0.0 for a, b in pairwise(values)]
     return max(changes[-1], changes[-2] / 100 if changes[1:] else 0.0)
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
-from hbvrep.claims.part import Part, all_hold, digits_for, listed, shown, shown_error
+from hbvrep.claims.part import Part, all_hold, digits_to_tell_apart, listed, shown, shown_error
 from hbvrep.claims.ranges import Ranges
 
 _LONGEST = 110  # characters of a formula that still belong in a sentence
@@ -67,7 +67,7 @@ def _part(part: Part) -> str:
     if part.holds is None and part.numbers:
         text += ", which does not settle it"
     if part.sizes:
-        digits = max(4, min(9, digits_for(part.sizes[0] - part.sizes[1], max(map(abs, part.sizes)))))
+        digits = digits_to_tell_apart(*part.sizes)
         text += f" ({' against '.join(shown(size, digits) for size in part.sizes)} at the paper's values)"
     return f"{part.label}: {text}" if part.label and not text.startswith(f"{part.label} = ") else text
 

@@ -1,0 +1,111 @@
+"""Can a check that holds fail? Changes to the model or to what is printed, tried until one turns it."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from hbvrep.claims.checks import carry_out
+from hbvrep.claims.judge import carry_all_out
+from hbvrep.claims.part import all_hold
+from hbvrep.claims.statement import each_side
+from hbvrep.claims.trial import Spec, Trial
+from hbvrep.errors import ComputationError, InputError
+from hbvrep.model.expression import Expr, Number, rebuild, to_text
+from hbvrep.model.model import Model
+from hbvrep.model.parser import NAME, parse
+from hbvrep.papers.premises import apply
+
+_FACTORS = (10, 0.1, 1000, 0.001)
+
+
+def challenge(claim: Spec, trial: Trial) -> list[dict[str, Any]]:
+    """If the claim holds as assumed: each check's `label`, and the `change` that turns it, or None."""
+    judged = carry_all_out(claim["checks"], claim["combine"], trial)
+    if not all_hold(part.holds for _, parts in judged for part in parts):
+        return []
+    return [{"label": check["label"], "change": _turning(check, trial)} for check, _ in judged]
+
+
+def _turning(check: Spec, trial: Trial) -> str | None:
+    check = check | {"sufficient": False}
+    # A search that finds its example turns by finding none.
+    turned = None if check["kind"] == "sampled" else False
+    for change, spec, changed in _changes(check, trial):
+        with suppress(ComputationError, InputError):  # a model that cannot be solved shows nothing
+            if all(
+                all_hold(part.holds for part in carry_out(spec, replace(changed, rough=rough))) is turned
+                for rough in ((True, False) if check["uses"]["runs"] else (False,))
+            ):
+                return change
+    return None
+
+
+def _changes(check: Spec, trial: Trial) -> Iterator[tuple[str, Spec, Trial]]:
+    """A relation is never merely reversed, since that would turn one that is true of any model."""
+    for key in ("printed", "r0"):
+        if check.get(key):
+            for factor in (3, -3):
+                yield f"`{key}` is changed", check | {key: _misprinted(check[key], factor)}, trial
+    runs = [trial.setup.runs[run]["model"] for run in check["uses"]["runs"]]
+    names = list(dict.fromkeys([*check["uses"]["models"], *runs]))
+    for name in names:
+        for change, model in _edits(trial.setup.models[name], _mentioned(check)):
+            setup = replace(trial.setup, models=trial.setup.models | {name: model})
+            yield f"in {name}, {change}", check, Trial(setup, trial.library)
+    values = {
+        k: v for run in check["uses"]["runs"] for k, v in trial.run(run)[1].model.parameters.items() if v
+    }
+    for factor in _FACTORS:
+        for name, value in values.items():
+            yield f"{name} is multiplied by {factor:g}", check, trial.changed({name: value * factor})
+    for key in ("holds", "invariant"):
+        for factor in (2, 0.5) if check.get(key) else ():
+            texts = [_scaled(text, factor) for text in _listed(check[key])]
+            spec = check | {key: texts if isinstance(check[key], list) else texts[0]}
+            yield f"the numbers in `{key}` are multiplied by {factor:g}", spec, trial
+    if check.get("given"):
+        yield "the conditions are dropped", check | {"given": []}, trial
+
+
+def _listed(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def _mentioned(check: Spec) -> set[str]:
+    stated = [check.get("holds"), *(one.get("of") for one in check.get("let", {}).values())]
+    return set(NAME.findall(str(stated)))
+
+
+def _misprinted(printed: Any, factor: float) -> Any:
+    if isinstance(printed, dict):
+        return {name: _misprinted(one, factor) for name, one in printed.items()}
+    if isinstance(printed, list):
+        return [one and _misprinted(one, factor) for one in printed]
+    with suppress(ValueError):
+        return f"{float(printed) * factor or factor:.6e}"
+    return f"{factor}*({printed})" if factor > 0 else f"({printed}) + {factor}"
+
+
+def _scaled(relation: str, factor: float) -> str:
+    def scaled(node: Expr) -> Expr:
+        return Number(node.value * factor) if isinstance(node, Number) else node
+
+    return each_side(relation, lambda side: to_text(rebuild(parse(side), scaled)))
+
+
+def _edits(model: Model, first: set[str]) -> Iterator[tuple[str, Model]]:
+    """Each equation with a term added, or its sign changed, and each start moved. Those in `first` come first."""
+    for state in sorted(model.states, key=lambda state: state not in first):
+        rate, start = to_text(model.equations[state]), to_text(model.initial[state])
+        for text in (f"{rate} - 1", f"{rate} + 1", f"{rate} + {state}", f"{rate} - {state}", f"-({rate})"):
+            change = (
+                "changes sign"
+                if text.startswith("-(") and text.endswith(")")
+                else f"gains {text[len(rate) + 1 :]}"
+            )
+            yield f"{state}' {change}", replace(model, equations={**model.equations, state: parse(text)})
+        for text in (f"1000*({start}) + 1", f"-({start}) - 1"):
+            yield f"{state} starts at {text}", replace(model, initial={**model.initial, state: parse(text)})
+    for name, control in model.controls.items():
+        yield f"{name} is held at its upper bound", apply(model, {name: control.max})
