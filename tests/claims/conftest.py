@@ -16,7 +16,7 @@ def judged(tmp_path):
 
     def load(at=folder, **files):
         write(at, {f"{key}.yaml": text for key, text in files.items()})
-        return load_paper(at, ROOT / "notebooks", {}, Scope(Document({})))
+        return load_paper(at, [ROOT / "notebooks"], {}, Scope(Document({})))
 
     def judge(checks=None, name="new", more="", at=folder, **files):
         if checks:

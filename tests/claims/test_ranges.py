@@ -27,7 +27,7 @@ def test_a_number_that_is_met_only_in_a_narrow_window_depends(judged):
     record = judged("{kind: number, printed: 1.250, measure: {run: analysis, of: R0}}")
     assert record["verdict"] == "depends"
     assert [turn["at"] for turn in record["turns"]] == [0.375, 0.375]
-    assert record["share"] == pytest.approx((0.5 / 1.2495 - 0.5 / 1.2505) / 0.9, rel=0.05)
+    assert record["share"] == pytest.approx((0.5 / 1.2495 - 0.5 / 1.2505) / 0.9, abs=1e-4)
 
 
 def test_a_part_that_always_fails_settles_the_claim(judged):

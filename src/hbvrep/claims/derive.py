@@ -155,7 +155,7 @@ def _transfers(model: Model, spec: Spec) -> Any:
 _DERIVATIONS: dict[str, Callable[[Model, Spec], Any]] = {
     "r0": lambda model, _: exact(model, formula(model)),
     "disease-free": lambda model, _: by_state(model, disease_free(model)[1]),
-    "endemic": lambda model, _: by_state(model, endemic_state(System.of(model))),
+    "endemic": lambda model, _: by_state(model, endemic_formulas(model)),
     "rate": _rate,
     "sensitivity": _sensitivity,
     "adjoint": _adjoint,

@@ -42,7 +42,7 @@ def _in_symbols(matrix: Any) -> tuple[Any, Callable[[Any], Any]]:
     stand_ins = {entry: sympy.Symbol(f"entry {i}") for i, entry in enumerate(distinct)}
     back = {stand_in: entry for entry, stand_in in stand_ins.items()}
     plain = DomainMatrix.from_Matrix(matrix.applyfunc(lambda entry: stand_ins.get(entry, entry)))
-    return plain, lambda element: plain.domain.to_sympy(element).xreplace(back)
+    return plain, lambda element: plain.domain.to_sympy(plain.domain.convert(element)).xreplace(back)
 
 
 def characteristic(matrix: Any) -> list[Any]:

@@ -118,4 +118,11 @@ class Trial:
         }
         early = knots.size and knots[-1] < run.model.end * (1 - 1e-9) and run.settings.get("partial")
         unfinished = f"the run {spec['run']} breaks off at t = {knots[-1]:.4g}" if early else ""
-        return View(solved, constants, where, spec.get("space"), self.tighter, unfinished)
+        return View(
+            solved,
+            replace(run.model, parameters=constants, controls={}),
+            where,
+            spec.get("space"),
+            self.tighter,
+            unfinished,
+        )

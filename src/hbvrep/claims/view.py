@@ -12,7 +12,9 @@ from hbvrep.claims.part import Undecided
 from hbvrep.claims.series import Series, over_time
 from hbvrep.errors import InputError, unknown
 from hbvrep.model.expression import Expr, names, to_text
+from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, evaluate_array
+from hbvrep.solvers.breaks import breaks
 from hbvrep.solvers.diffusion.grid import spatial_mean
 
 _VALUES_AT_ONCE = 1_000_000
@@ -21,10 +23,10 @@ _MOST_EXTRA_VALUES = 3_000_000  # spent on an expression that varies faster than
 
 @dataclass(frozen=True)
 class View:
-    """The part of a solution that `where` and `space` select. `constants` hold the names that it lacks."""
+    """The part of a solution that `where` and `space` select."""
 
     solved: Solved
-    constants: Mapping[str, float]
+    model: Model  # whose parameters hold every name that the solution lacks
     where: Mapping[str, str | float]
     space: str | None
     tighter: int
@@ -73,13 +75,21 @@ class View:
         if course.stepped or course.knots.size < 2:
             return Series.of_steps(course.knots, at(course.knots))
         budget = min(2000, _MOST_EXTRA_VALUES // (7 * width)) * 2 ** (self.tighter + 1)
+        knots = course.knots
+        if (
+            {"t"} <= {*names(expr)} <= {"t", "x", "y", "pi", *self.model.settable}
+        ):  # it may have corners of its own
+            knots = np.union1d(knots, breaks(self.model, [expr], knots[-1]).times)
         with np.errstate(all="ignore"):
-            return Series.resolving(at, course.knots, 1e-6 / 30.0**self.tighter, budget)
+            return Series.resolving(at, knots, 1e-6 / 30.0**self.tighter, budget)
 
     def field(self, expr: Expr, times: Array) -> xr.Variable:
         """`expr` at `times`. Plain variables are used, since aligning labels costs more than the arithmetic."""
         start, used = self.solved.start.variables, names(expr)
-        values: dict[str, Any] = {**self.constants, **{name: start[name] for name in used if name in start}}
+        values: dict[str, Any] = {
+            **self.model.constants,
+            **{name: start[name] for name in used if name in start},
+        }
         if moving := [name for name in used if name in start and "t" in start[name].dims]:
             later = self.solved.course.at(times).variables
             values |= {name: later[name] for name in moving}
