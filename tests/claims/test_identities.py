@@ -39,6 +39,7 @@ printed:
         ("derive: jacobian, about: endemic, entry: [I, I], printed: {}", "0", "mu"),
         ("derive: jacobian, by: [I, S], entry: [1, 2], printed: {}", "beta*I", "-beta*S"),
         ("derive: new-infections, printed: [[{}]]", "beta*mu/(mu + u)", "beta"),
+        ("derive: formula, of: [[1, mu], [0, w]], then: inverse, printed: [[1, {}], [0, 1/w]]", "-mu/w", "0"),
         ("derive: transfers, then: inverse, printed: [[{}]]", "1/(gamma + mu)", "gamma + mu"),
         ("derive: next-generation, at: {{u: 0}}, then: trace, printed: {}", "beta/(gamma + mu)", "beta"),
         (

@@ -43,7 +43,7 @@ optimum: {kind: optimize, model: regulator}
 strategies: {kind: strategies, model: regulator}
 steps: {kind: simulate, method: euler, set: {beta: 0, gamma: 0.475, time.step: 1, time.end: 2}}
 escape: {kind: simulate, model: escape, partial: true}
-surface: {kind: r0-grid, set: {gamma: 0.25}, over: {mu: [0.1, 0.2, 0.3, 0.4]}}
+surface: {kind: r0-grid, set: {gamma: 0.25}, over: {mu: [0.1, 0.2, 0.3, 0.4], beta: [0.5, 1]}}
 cycling:
   kind: procedure
   model: regulator
@@ -84,7 +84,7 @@ FILES = {
         ("optimum, of: u, where: {t: 0.3333}", -math.sinh(0.6667) / math.cosh(1), 1e-3),
         ("optimum, of: X, take: integral", math.tanh(1), 1e-4),
         ("steps, of: I^2, take: integral", 1e-4 * (0.5 + 0.25 + 0.0625 / 2), 1e-12),
-        ("surface, of: R0, where: {mu: 0.25}", 1, 0.02),
+        ("surface, of: R0, where: {mu: 0.25, beta: 0.5}", 1, 0.02),
     ],
 )
 def test_a_measure_is_within_its_stated_error_of_the_closed_form(judged, measure, value, accuracy):

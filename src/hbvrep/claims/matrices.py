@@ -34,29 +34,26 @@ def mapped(function: Callable[[Any], Any], value: Any) -> Any:
     return value if value is None else function(value)
 
 
-def _in_symbols(matrix: Any) -> tuple[Any, Callable[[Any], Any]]:
-    """The matrix with one symbol for each entry, which keeps its polynomials small, and the way back."""
+def characteristic(matrix: Any) -> list[Any]:
+    """a1 to an in det(λ·I − M) = λⁿ + a1·λⁿ⁻¹ + … + an. One symbol for each entry keeps them small."""
     if sum(entry != 0 for entry in matrix) > _MOST_ENTRIES:
         raise Undecided(f"the matrix has more than {_MOST_ENTRIES} entries to multiply out")
-    distinct = dict.fromkeys(entry for entry in matrix if not entry.is_Rational)
-    stand_ins = {entry: sympy.Symbol(f"entry {i}") for i, entry in enumerate(distinct)}
+    stand_ins = {entry: sympy.Symbol(f"entry {i}") for i, entry in enumerate(matrix) if not entry.is_Rational}
     back = {stand_in: entry for entry, stand_in in stand_ins.items()}
     plain = DomainMatrix.from_Matrix(matrix.applyfunc(lambda entry: stand_ins.get(entry, entry)))
-    return plain, lambda element: plain.domain.to_sympy(plain.domain.convert(element)).xreplace(back)
+    return [plain.domain.to_sympy(coefficient).xreplace(back) for coefficient in plain.charpoly()[1:]]
 
 
-def characteristic(matrix: Any) -> list[Any]:
-    """a1 to an in det(λ·I − M) = λⁿ + a1·λⁿ⁻¹ + … + an."""
-    plain, back = _in_symbols(matrix)
-    return [back(coefficient) for coefficient in plain.charpoly()[1:]]
+def determinant(matrix: Any) -> Any:
+    return (-1) ** matrix.rows * characteristic(matrix)[-1] if matrix.rows else 1
 
 
 def inverse(matrix: Any) -> Any:
-    plain, back = _in_symbols(matrix)
-    adjugate, determinant = plain.adj_det()
-    if not determinant:
+    if (whole := determinant(matrix)) == 0:
         raise InputError("the matrix has no inverse")
-    return sympy.Matrix(mapped(back, adjugate.to_list())) / back(determinant)
+    return sympy.Matrix(
+        *matrix.shape, lambda i, j: (-1) ** (i + j) * determinant(matrix.minor_submatrix(j, i)) / whole
+    )
 
 
 def compound(matrix: Any) -> Any:
@@ -80,7 +77,7 @@ STEPS: dict[str, Callable[[Any], Any]] = {
     "inverse": inverse,
     "compound": compound,
     "trace": sympy.trace,
-    "determinant": lambda matrix: (-1) ** matrix.rows * characteristic(matrix)[-1],
+    "determinant": determinant,
     "characteristic": characteristic,
     "eigenvalues": characteristic,  # a printed eigenvalue is tested as a root
 }
