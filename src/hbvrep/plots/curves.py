@@ -27,9 +27,12 @@ def draw_curves(
     log_y: bool = False,
     markers: bool = False,
 ) -> tuple[Figure, pd.DataFrame]:
-    """A panel for each titled quantity, with a curve for each combination of its other dimensions."""
+    """A panel for each titled quantity, with a curve for each combination of its other dimensions.
+
+    Panels of one quantity share their scale.
+    """
     figure, axes = panels(len(quantities), height=2.7)
-    entries, frames = {}, []
+    entries, frames, names = {}, [], [data.name for data in quantities.values()]
     for i, (ax, (title, data)) in enumerate(zip(axes, quantities.items(), strict=True)):
         if along not in data.dims:
             raise InputError(unknown("dimension", along, map(str, data.dims)))
@@ -56,8 +59,11 @@ def draw_curves(
             ylabel=literal(y_labels[i % len(y_labels)]) if y_labels else style.label(str(data.name)),
             yscale="log" if log_y else "linear",
         )
+        if (first := names.index(data.name)) < i:
+            ax.sharey(axes[first])
+            ax.autoscale(axis="y")
         frames.append(_table(data, title))
-    titled = len({data.name for data in quantities.values()}) < len(quantities)
+    titled = len(set(names)) < len(names)
     titles = [literal(title) if titled else "" for title in quantities]
     if threshold is not None:
         # Whether a curve passes the threshold is often too fine to see.
@@ -97,7 +103,7 @@ def draw_convergence(runs: Mapping[str, xr.Dataset]) -> tuple[Figure, pd.DataFra
                 color=PALETTE[k % len(PALETTE)],
                 ls=DASHES[k % len(DASHES)],
                 marker=MARKERS[k % len(MARKERS)],
-                ms=max(3, 10 - 3 * k),  # nested, since schemes often coincide
+                ms=4 + 2.5 * (len(schemes) - 1 - k),  # nested, since schemes often coincide
                 mfc="none",
                 label=f"{name}: {float(one['order']):.2f}",
             )
