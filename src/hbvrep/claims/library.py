@@ -1,5 +1,6 @@
 """Where a check gets a solution, and what keeps anything from being worked out twice."""
 
+import warnings
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,7 +9,7 @@ from typing import Any, TypeVar
 
 import xarray as xr
 
-from hbvrep.errors import ComputationError
+from hbvrep.errors import AccuracyWarning, ComputationError
 from hbvrep.files import digest
 from hbvrep.runs.compute import compute
 from hbvrep.runs.kind import kind_named
@@ -39,7 +40,9 @@ class Solved:
     @property
     def bytes(self) -> int:
         """A guess: a small system keeps a polynomial for each step, and a field its snapshots."""
-        return self.course.run.nbytes + 8 * self.course.knots.size * (self.width + 8 * min(self.width, 200))
+        course = self.course
+        per_knot = self.width + (0 if course.stepped else 8 * min(self.width, 200))
+        return course.run.nbytes + 8 * course.knots.size * per_knot
 
 
 class Library:
@@ -72,13 +75,14 @@ class Library:
             raise ComputationError(self.known[key])
         if (solved := self.recent.pop(key, None)) is None:
             try:
-                solved = Solved(
-                    course(spec.model, tighter=tighter, **spec.settings)
-                    if course
-                    else Course.of_steps(
-                        load_run(self.stored[name]) if name in self.stored else compute(spec)
+                with warnings.catch_warnings(
+                    action="ignore", category=AccuracyWarning
+                ):  # claims estimate their own
+                    solved = Solved(
+                        course(spec.model, tighter=tighter, **spec.settings)
+                        if course
+                        else self._whole(spec, name)
                     )
-                )
             except ComputationError as error:
                 self.known[key] = str(error)
                 raise
@@ -87,6 +91,9 @@ class Library:
             self.size -= self.recent.pop(next(iter(self.recent))).bytes
         self.recent[key] = solved
         return solved
+
+    def _whole(self, spec: RunSpec, name: str) -> Course:
+        return Course.of_steps(load_run(self.stored[name]) if name in self.stored else compute(spec))
 
 
 def _nudged(spec: RunSpec) -> RunSpec:

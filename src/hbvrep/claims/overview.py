@@ -81,9 +81,13 @@ def _conclusion(name: str, stated: Data, records: Records, readings: list[Data])
     refuted = [claim for claim, one in claims.items() if one["verdict"] == "refuted"]
     doubts = [reading for reading, one in under.items() if one == "open" and refuted]
     if status == "stands":
-        summary = "It stands as printed."
+        fallen = [reading for reading, one in under.items() if one == "falls"]
+        but = f", and falls under the reading {_words(fallen, 'or')}" if fallen else ""
+        summary = f"It stands as printed{but}."
     elif repairs:
-        status, summary = "repaired", f"It stands under the reading {_words(repairs, 'or')}."
+        broken = len(next(one["breaks"] for one in readings if one["id"] == repairs[0]))
+        cost = f", which breaks {broken} other claim{'s' * (broken > 1)}" if broken else ""
+        status, summary = "repaired", f"It stands under the reading {repairs[0]}{cost}."
     elif doubts:
         status, summary = (
             "open",

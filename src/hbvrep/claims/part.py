@@ -29,6 +29,13 @@ class Estimate:
     def text(self) -> str:
         return f"{self} ± {shown_error(self.error)}" if self.error else str(self)
 
+    def to_dict(self) -> dict[str, Any]:
+        """JSON has no infinity."""
+        numbers = {"value": self.value, "error": self.error}
+        return {key: one if math.isfinite(one) else None for key, one in numbers.items()} | {
+            "text": self.text
+        }
+
 
 @dataclass(frozen=True)
 class Part:
@@ -57,7 +64,7 @@ class Part:
     proof: dict[str, Any] | None = None
 
     def to_dict(self) -> dict[str, Any]:
-        numbers = {n: {"value": e.value, "error": e.error, "text": e.text} for n, e in self.numbers.items()}
+        numbers = {name: one.to_dict() for name, one in self.numbers.items()}
         return {k: v for k, v in vars(self).items() if k not in ("margin", "offset")} | {"numbers": numbers}
 
 
@@ -74,13 +81,15 @@ def shown(value: float, digits: int = 4) -> str:
 
 def shown_error(error: float) -> str:
     """One digit, rounded up."""
+    if not math.isfinite(error):
+        return "∞"
     unit = 10.0 ** math.floor(math.log10(error))
     return shown(math.ceil(error / unit - 1e-9) * unit, 1)
 
 
 def digits_for(gap: float, size: float) -> int:
     """The digits with which numbers of this size show two digits of a gap between them."""
-    if not (gap and size and math.isfinite(gap / size)):
+    if not (gap and size and math.isfinite(gap) and math.isfinite(size)):
         return 4
     return min(15, math.floor(math.log10(abs(size))) - math.floor(math.log10(abs(gap))) + 2)
 

@@ -51,7 +51,7 @@ def _side(part: Part, key: str) -> str:
 
 def _sentence(parts: list[Part]) -> str:
     text = "; ".join(map(_part, parts)) + "."
-    words = not parts[0].label and re.match(r"[a-z]+,? [\w(]", text)  # and not a symbol
+    words = not parts[0].label and re.match(r"(closest:|[a-z]+,?) [\w(]", text)  # and not a symbol
     return text[0].upper() + text[1:] if words else text
 
 
@@ -63,7 +63,7 @@ def _part(part: Part) -> str:
         text = "no eigenvalue" if part.computed.startswith("no eig") else "differs from the derived formula"
     else:
         text = "identical to the derived formula" if part.computed == "identical" else part.computed
-        text += f" (error {shown_error(error)})" if 0 < error < float("inf") else ""
+        text += f" (error {shown_error(error)})" if error else ""
     if part.holds is None and part.numbers:
         text += ", which does not settle it"
     if part.sizes:

@@ -52,8 +52,10 @@ class Trial:
     def run(self, name: str) -> tuple[Model, RunSpec, str]:
         """A run's whole model, its spec, and the spec's digest."""
         entry = self.setup.runs[name]
-        felt = {*self.setup.models[entry["model"]].settable, *NAME.findall(" ".join(entry["set"].values()))}
-        changes = {n: v for n, v in self._changes(entry["set"]).items() if n in felt or n in self.changes}
+        stand_ins = self.setup.readings[self.reading]["models"] if self.reading else {}
+        model = self.setup.models[stand_ins.get(entry["model"], entry["model"])]
+        felt = {*model.settable, *NAME.findall(" ".join(entry["set"].values()))}
+        changes = {n: v for n, v in self._changes(entry["set"]).items() if n in felt}
         if (key := (name, self.reading, *changes.items())) not in self._runs:
             spec = self.setup.resolve(name, self.reading, changes)
             self._runs[key] = self.setup.full_model(name, self.reading, changes), spec, digest(spec.to_dict())
