@@ -108,3 +108,9 @@ def test_the_first_check_that_is_not_open_decides(judged):
 def test_a_faulty_check_is_refused_at_its_line(judged, check, message):
     with pytest.raises(InputError, match=rf"claims.yaml:4.*{message}"):
         judged(check)
+
+
+def test_each_may_name_a_formula(judged):
+    check = "{kind: inequality, each: [S, N], run: plain, holds: X < 0.995, where: {t: 0}}"
+    record = judged(check, paper="title: Toy\nformulas: {N: S + I}", figures="")
+    assert [part["holds"] for part in record["parts"]] == [True, False]

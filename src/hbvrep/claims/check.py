@@ -58,7 +58,7 @@ class Check(Section):
     label: Text | None = None
     """A name for this part of the claim."""
     each: Symbols = Field(default_factory=list)
-    """Repeats the check with `X` standing for each of these names."""
+    """Repeats the check with `X` standing for each of these names or formulas."""
     sufficient: bool = False
     """It tests more than the statement needs, so that a failure leaves the claim open."""
 
@@ -87,7 +87,10 @@ class Resolver:
 
     def at(self, scope: Scope, each: str = "") -> Resolver:
         """A new one for the check at `scope`, in which `X` stands for `each`."""
-        formulas = {**self.scope.formulas, **({"X": Name(each)} if each else {})}
+        formulas = dict(self.scope.formulas)
+        if each:
+            declared = any(each in model_names(model) for model in self.setup.models.values())
+            formulas["X"] = Name(each) if declared else formulas.get(each, Name(each))
         return replace(self, scope=replace(scope, formulas=formulas), each=each)
 
     @property
