@@ -2,18 +2,22 @@
 PYTHON ?= python3
 CORES ?= 8
 BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: all test lint bench docs pins clean
+.PHONY: all test test-slow lint bench docs pins clean
 
 # Build every figure, table and claim, and the report.
 all: .venv/.installed
-	$(BIN)/snakemake --cores $(CORES)
+	@$(BIN)/snakemake --cores $(CORES) --logger hbvrep
 
-test: .venv/.installed
-	$(BIN)/pytest
+test: .venv/.installed-dev
+	$(BIN)/pytest --numprocesses auto -m "not slow"
 
-lint: .venv/.installed
+test-slow: .venv/.installed-dev
+	$(BIN)/pytest --numprocesses auto -m slow
+
+lint: .venv/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -21,18 +25,19 @@ lint: .venv/.installed
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
 
-bench: .venv/.installed
-	$(BIN)/python -m pip install --quiet --constraint requirements.txt "py-pde>=0.59,<0.61"
+bench: .venv/.installed-dev
+	$(PIP) --constraint requirements.txt "py-pde>=0.59,<0.61"
 	$(BIN)/python -m benchmarks
 
 # Rewrite what is generated: the findings, the README's figure, the config reference and the JSON Schemas.
 docs: all
 	$(BIN)/python scripts/generate_docs.py
 
-# Pin the dependencies of pyproject.toml anew. Needs uv.
+# Pin the dependencies of pyproject.toml anew: those of the workflow, and the rest. Needs uv.
+COMPILE := uv pip compile --quiet --universal --python-version 3.11 --no-annotate --no-header pyproject.toml
 pins:
-	uv pip compile --quiet --universal --python-version 3.11 --no-annotate --no-header \
-		--extra test --extra lint --extra slurm pyproject.toml --output-file requirements.txt
+	$(COMPILE) --extra slurm --extra test --extra lint --output-file requirements-dev.txt
+	$(COMPILE) --extra slurm --constraint requirements-dev.txt --output-file requirements.txt
 
 clean:
 	rm -rf .snakemake
@@ -40,8 +45,14 @@ clean:
 
 # pip compiles bytecode as it installs. The package itself is editable, so it is compiled here.
 .venv/.installed: requirements.txt pyproject.toml
-	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.txt
-	$(BIN)/python -m pip install --quiet --no-deps --editable .
-	$(BIN)/python -m compileall -q src
-	touch $@
+	@echo "Installing the workflow into .venv"
+	@test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	@$(PIP) --no-deps --requirement requirements.txt
+	@$(PIP) --no-deps --editable .
+	@$(BIN)/python -m compileall -q src
+	@touch $@
+
+.venv/.installed-dev: requirements-dev.txt .venv/.installed
+	@echo "Installing the tools for tests and lints into .venv"
+	@$(PIP) --no-deps --requirement requirements-dev.txt
+	@touch $@

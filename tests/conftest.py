@@ -1,3 +1,5 @@
+import fcntl
+import os
 import shutil
 
 import pytest
@@ -6,9 +8,15 @@ from support import snakemake, toy_project
 
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
-    """The toy project, built once by the real workflow. Tests must not change it."""
-    folder = toy_project(tmp_path_factory.mktemp("built") / "with spaces")
-    snakemake(folder)
+    """The toy project, built once by the real workflow, even if tests run in parallel. Tests must not change it."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    folder = shared / "built" / "with spaces"
+    with (shared / "built.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (folder / "results/report/index.html").exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            snakemake(toy_project(folder))
     return folder
 
 

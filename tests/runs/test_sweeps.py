@@ -23,7 +23,7 @@ PEAKS = 1 - 0.5 / BETAS * (1 + np.log(0.999 * BETAS / 0.5))
 @pytest.fixture(params=["batch", "loop"])
 def sweep(request, monkeypatch):
     if request.param == "loop":
-        monkeypatch.delattr(simulate, "compute_many", raising=False)
+        monkeypatch.delattr(simulate, "compute_points", raising=False)
     settings = simulate.Simulate(kind="simulate").model_dump(exclude={"kind", *simulate.Run.model_fields})
     return lambda **grid: RunSpec("simulate", load_model(SIR), settings, grid)
 

@@ -1,1 +1,1 @@
-"""Only what tells a folder of release 0.1 how to upgrade."""
+"""Only what tells a folder of the first release how to upgrade."""

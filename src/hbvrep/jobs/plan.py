@@ -1,4 +1,4 @@
-"""The first import of the Snakefile that release 0.1 laid out."""
+"""The first import of the Snakefile that the first release laid out."""
 
 import shlex
 import sys

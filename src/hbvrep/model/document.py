@@ -12,9 +12,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import yaml
 from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
-from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
+from ruamel.yaml.nodes import Node
 
 from hbvrep import limits
 from hbvrep.errors import InputError
@@ -28,6 +29,8 @@ _MARKS = (
 )
 _SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000\x0c]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\x1a]")
+# Tabs, tags, directives, unusual line breaks, and `?` or `:` at the edge of a word: YAML 1.1 and 1.2 differ on them.
+_READ_DIFFERENTLY = re.compile(r"[\t\x85\u2028\u2029]|(?:^|[\s,\[{])[!%?:]|:[,\[\]{}]|[&*][\w-]+:")
 _STANDARD_TAG = re.compile(r"tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge|timestamp|value)")
 
 
@@ -67,8 +70,25 @@ def read_document(path: Path) -> Document:
     return reader.document
 
 
+class _FastComposer(yaml.composer.Composer, yaml.resolver.Resolver):
+    """libyaml parses ten times as fast. The nodes are built in Python, where deep nesting cannot crash."""
+
+    def __init__(self, text: str) -> None:
+        yaml.composer.Composer.__init__(self)
+        yaml.resolver.Resolver.__init__(self)
+        parser = yaml.CSafeLoader(text)
+        self.check_event, self.get_event, self.peek_event = (
+            parser.check_event,
+            parser.get_event,
+            parser.peek_event,
+        )
+
+
 def _compose(text: str) -> Node | None:
     """YAML forbids tabs, but editors insert them. They get the usual width at which the lines fit together."""
+    if not _READ_DIFFERENTLY.search(text):
+        with suppress(AttributeError, yaml.YAMLError):  # PyYAML may lack libyaml, and ruamel words the errors
+            return _FastComposer(text).get_single_node()
     for width in (8, 4) if "\t" in text else ():
         with suppress(MarkedYAMLError):
             return YAML(typ="safe", pure=True).compose(text.expandtabs(width))
@@ -116,7 +136,7 @@ class _Reader:
     def refuse(self, node: Node, cause: str) -> InputError:
         return InputError(f"{self.place(node)}: {cause}")
 
-    def convert(self, node: Node, key: Key, depth: int = 0) -> Any:
+    def convert(self, node: Any, key: Key, depth: int = 0) -> Any:
         self.count += 1
         if self.count > limits.YAML_VALUES:
             raise self.refuse(
@@ -126,19 +146,19 @@ class _Reader:
             raise self.refuse(node, f"the file is nested past the limit of {limits.YAML_DEPTH} levels")
         if not _STANDARD_TAG.fullmatch(str(node.tag)):
             raise self.refuse(node, f"the YAML tag {node.tag} is not allowed")
-        if isinstance(node, ScalarNode):
+        if node.id == "scalar":
             return None if str(node.tag).endswith(":null") else node.value.strip()
-        if isinstance(node, MappingNode):
+        if node.id == "mapping":
             return self.mapping(node, key, depth + 1)
         self.document.places.update({(*key, i): self.place(item) for i, item in enumerate(node.value)})
         return [self.convert(item, (*key, i), depth + 1) for i, item in enumerate(node.value)]
 
-    def mapping(self, node: MappingNode, key: Key, depth: int) -> dict[str, Any]:
+    def mapping(self, node: Any, key: Key, depth: int) -> dict[str, Any]:
         merged: dict[str, Any] = {}
         own: dict[str, Any] = {}
         previous = None
         for name_node, value in node.value:
-            if not isinstance(name_node, ScalarNode):
+            if name_node.id != "scalar":
                 raise self.refuse(name_node, "a key must be a name; put an expression with braces in quotes")
             name = name_node.value.strip()
             if node.flow_style and isinstance(previous, str) and value.value == "":
@@ -157,7 +177,7 @@ class _Reader:
             own[name] = previous = self.convert(value, (*key, name), depth)
         return merged | own
 
-    def refuse_split_value(self, node: ScalarNode, previous: str) -> None:
+    def refuse_split_value(self, node: Any, previous: str) -> None:
         """Inside braces, YAML ends a value at any comma and takes the rest for a key."""
         if previous.count("(") > previous.count(")"):
             raise self.refuse(

@@ -7,7 +7,6 @@ from importlib import import_module
 from itertools import product
 from typing import Any
 
-import numpy as np
 import xarray as xr
 
 from hbvrep.errors import AccuracyWarning
@@ -19,12 +18,9 @@ from hbvrep.runs.times import (
     SAMPLE,
     affordable,
     as_samples,
-    common_times,
     missed_share,
     on_common_times,
 )
-
-_PILOTS = 32  # how many points choose the times at which a batch is solved
 
 
 def compute(spec: RunSpec) -> xr.Dataset:
@@ -48,31 +44,27 @@ def _most_times(spec: RunSpec) -> int:
 def compute_part(spec: RunSpec, part: int, parts: int) -> xr.Dataset:
     """Every `parts`-th point of the grid, along the dimension `POINT`.
 
-    A kind may have `compute_many(model, points, at, **settings)`, which solves many `points` at the times `at`,
-    with each `state`'s `least` and `greatest` value, or returns None where it cannot.
+    A kind may solve them at once, with `compute_points(model, grid, places, **settings)`. That gives every part
+    the same times, and each `state`'s `least` and `greatest` value, or returns None where it cannot.
     """
-    kind, points, most = _kind(spec), np.array(list(product(*spec.grid.values()))), _most_times(spec)
-    mine, found = np.arange(part, len(points), parts), None
-
-    def solve(index: int) -> xr.Dataset:
-        values = dict(zip(spec.grid, points[index].tolist(), strict=True))
-        return kind.compute(spec.model.with_values(values), **spec.settings)
-
-    if hasattr(kind, "compute_many"):
-        pilots = np.unique(np.linspace(0, len(points) - 1, _PILOTS).round().astype(int))
-        at = common_times([solve(index) for index in pilots], most)
-        found = kind.compute_many(
-            spec.model, dict(zip(spec.grid, points[mine].T, strict=True)), at, **spec.settings
-        )
+    kind, points = _kind(spec), list(product(*spec.grid.values()))
+    places = range(part, len(points), parts)
+    batch = getattr(kind, "compute_points", None)
+    found = batch and batch(spec.model, spec.grid, places, **spec.settings)
     if found is None:
-        runs = map(solve, mine)
-        found = _stacked(
-            [
-                as_samples(r, spec.model.states, most) if "t" in r.dims and "x" not in r.dims else r
-                for r in runs
-            ]
-        )
-    return found.assign_coords({POINT: mine})
+        runs = []
+        for place in places:
+            run = kind.compute(
+                spec.model.with_values(dict(zip(spec.grid, points[place], strict=True))), **spec.settings
+            )
+            runs.append(as_samples(run, spec.model.states, _most_times(spec)) if _is_course(run) else run)
+        found = _stacked(runs)
+    return found.assign_coords({POINT: list(places)})
+
+
+def _is_course(run: xr.Dataset) -> bool:
+    """Fields in space are left out, since their snapshots are at set times."""
+    return "t" in run.dims and "x" not in run.dims
 
 
 def _stacked(runs: Sequence[xr.Dataset]) -> xr.Dataset:
@@ -86,7 +78,7 @@ def gather(spec: RunSpec, parts: Sequence[xr.Dataset]) -> xr.Dataset:
     points = _stacked(parts).sortby(POINT).drop_vars(POINT)
     if SAMPLE in points.dims:
         points = on_common_times(points, _most_times(spec))
-    if "t" in points.dims and "x" not in points.dims and (missed := missed_share(points)) > 1e-4:
+    if _is_course(points) and (missed := missed_share(points)) > 1e-4:
         text = (
             f"a sweep of this size keeps {points.sizes['t']} times, which miss a peak by {missed:.2%}: "
             "read its extremes from `greatest` and `least`"

@@ -75,7 +75,10 @@ class Setup(Premises):
     def rests_on(self, run: str, reading: str | None = None) -> list[str]:
         """The assumptions that a run's result depends on."""
         entry, spec = self.runs[run], self.resolve(run, reading)
-        fixed = {*entry["set"], *entry["grid"], *kind_named(spec.kind).varies(spec.model, spec.settings)}
+        kind = kind_named(spec.kind)
+        fixed = {*entry["set"], *entry["grid"], *kind.varies(spec.model, spec.settings)}
         starts = spec.model.states if spec.model.initial else ()
-        used = {*spec.model.constants, *starts} - fixed
+        read = {*names(*spec.model.expressions().values()), *kind.keeps(spec.settings)}
+        unused = {control for control in spec.model.controls if control not in read}
+        used = {*spec.model.constants, *starts} - fixed - unused
         return self.among({*used, *names(*map(parse, entry["set"].values())), *entry["assumes"]})

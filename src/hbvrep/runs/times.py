@@ -14,7 +14,7 @@ def affordable(points: int, states: int) -> int:
     return min(max(_VALUES // (points * states), _FEWEST), _MOST)
 
 
-def common_times(runs: Sequence[xr.Dataset], most: int) -> np.ndarray:
+def _common_times(runs: Sequence[xr.Dataset], most: int) -> np.ndarray:
     """Every time of every run, or `most` spread like them and, if those are as few, each curve's extremes."""
     times = np.unique(np.concatenate([run["t"].to_numpy() for run in runs]))
     if len(times) <= most:
@@ -33,8 +33,8 @@ def _extreme_times(run: xr.Dataset) -> list[float]:
 
 def as_samples(run: xr.Dataset, states: Sequence[str], most: int) -> xr.Dataset:
     """`run` with its extremes, and with `t` as a variable, so that runs can be stacked whatever their times."""
-    courses = run[list(states)].to_dataarray("state")
-    run = run.assign(least=courses.min("t"), greatest=courses.max("t")).sel(t=common_times([run], most))
+    courses = run[[state for state in states if state in run]].to_dataarray("state")
+    run = run.assign(least=courses.min("t"), greatest=courses.max("t")).sel(t=_common_times([run], most))
     return run.assign_coords({SAMPLE: ("t", np.arange(run.sizes["t"]))}).swap_dims(t=SAMPLE).reset_coords("t")
 
 
@@ -51,7 +51,7 @@ def on_common_times(stacked: xr.Dataset, most: int) -> xr.Dataset:
         .assign_coords(t=t)
         for i, t in enumerate(row[~np.isnan(row)] for row in own)
     ]
-    times, result = common_times(runs, most), stacked.drop_dims(SAMPLE)
+    times, result = _common_times(runs, most), stacked.drop_dims(SAMPLE)
     for name, curve in curves.items():
         known, values = curve.to_numpy(), np.full((*curve.shape[:-1], len(times)), np.nan)
         for index in np.ndindex(curve.shape[:-1]):
