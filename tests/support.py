@@ -3,8 +3,10 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from hbvrep.project.scaffold import lay_out
@@ -110,6 +112,27 @@ def run(folder, *command, code=0, **extra):
 
 def snakemake(folder, *arguments, **options):
     return run(folder, "snakemake", "--cores", "2", *arguments, **options)
+
+
+@contextmanager
+def started(folder, *arguments):
+    """A run in progress, which is killed with all its jobs when the block ends."""
+    command = ["snakemake", "--cores", "2", *arguments]
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    with subprocess.Popen(
+        command, cwd=folder, env=environment(), start_new_session=True, **streams
+    ) as process:
+        try:
+            yield process
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+
+def numbers(folder, results="results"):
+    """The bytes of every file of numbers."""
+    files = [*(folder / results).rglob("*.csv"), folder / results / "claims.json"]
+    return {path.relative_to(folder / results): path.read_bytes() for path in files}
 
 
 def planned(folder, *arguments, **options):

@@ -5,35 +5,27 @@ import subprocess
 import time
 
 import pytest
-from support import edit, environment, planned, snakemake
+from support import edit, environment, numbers, planned, snakemake, started
 
 from hbvrep.files import write_text
 
 
-def numbers(folder):
-    files = [*folder.glob("results/**/*.csv"), folder / "results/claims.json"]
-    return {path.relative_to(folder): path.read_bytes() for path in files}
-
-
+@pytest.mark.slow
 def test_bad_config_stops_the_run_before_any_job(project):
     edit(project / "config/papers/toy/figures.yaml", "[optimum]", "[optimun]")
     assert "figures.yaml:2:" in snakemake(project, code=2).stderr
     assert not (project / "results").exists()
 
 
+@pytest.mark.slow
 def test_a_killed_run_resumes_without_redoing_its_work(project, built):
-    options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "start_new_session": True}
-    process = subprocess.Popen(["snakemake", "--cores", "2"], cwd=project, env=environment(), **options)
-    try:
+    with started(project) as process:
         # A notebook starts only once its runs are recorded as done.
         while not (project / "results/logs/toy/notebook-course.log").exists():
             assert process.poll() is None
             time.sleep(0.02)
         os.killpg(process.pid, signal.SIGSTOP)
         assert "another run is writing" in snakemake(project, "results/manifest.json", code=2).stderr
-    finally:
-        os.killpg(process.pid, signal.SIGKILL)
-        process.wait()
     finished = project / "results/toy/runs/plain.nc"
     before = finished.stat().st_mtime_ns
     assert not (project / "results/report/index.html").exists()
@@ -42,6 +34,7 @@ def test_a_killed_run_resumes_without_redoing_its_work(project, built):
     assert numbers(project) == numbers(built)
 
 
+@pytest.mark.slow
 def test_a_full_disk_leaves_no_half_written_result(copy, built):
     lost = [copy / "results/toy/runs/plain.nc", copy / "results/toy/figures/controls.png"]
     for path in lost:
@@ -70,13 +63,14 @@ def test_a_failed_write_keeps_the_old_file(tmp_path):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
+@pytest.mark.slow
 def test_a_failed_notebook_names_its_figure_cell_and_log_and_stops_no_other(copy):
-    edit(copy / "notebooks/sensitivity.ipynb", "indices = ranked", "indices = 1 / 0 * ranked")
+    edit(copy / "notebooks/sensitivity.ipynb", "page.describe()", "1 / 0")
     (copy / "results/toy/figures/controls.png").unlink()
     message = next(line for line in snakemake(copy, code=1).stderr.splitlines() if line.startswith("error:"))
     for expected in (
         "toy/notebook-sensitivity",
-        "cell In [5]",
+        "cell In [3]",
         "ZeroDivisionError",
         "results/logs/toy/notebook-sensitivity.log",
     ):

@@ -52,6 +52,7 @@ def test_the_manifest(built):
     assert manifest["checksums"]["claims.csv"] == checksum(built / "results/claims.csv")
 
 
+@pytest.mark.slow
 def test_snakemakes_own_report(copy):
     snakemake(copy, "--report", "report.html")
     page = (copy / "report.html").read_text(encoding="utf-8")
@@ -59,6 +60,7 @@ def test_snakemakes_own_report(copy):
     assert "<script>alert(1)" not in page
 
 
+@pytest.mark.slow
 def test_an_executed_notebook_reruns_in_a_real_kernel_and_saves_nothing(copy):
     figure = copy / "results/toy/figures/course.png"
     before = figure.stat().st_mtime_ns

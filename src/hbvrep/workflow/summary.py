@@ -38,6 +38,8 @@ def failures(build: Build, unfinished: Iterable[str]) -> str:
         job = log.relative_to(build.plan.results, "logs").with_suffix("")
         cell = "".join(f" in cell {n}" for n in re.findall(r'encountered at "(In \[\d+\])"', text)[-1:])
         causes = re.findall(r"^error: (.*)|^((?:\w+\.)*[A-Z]\w*(?:Error|Exception)\b.*)", text, re.MULTILINE)
-        cause = "".join(causes[-1]) if causes else "it left a file unsaved, was killed, or found the disk full"
+        cause = (
+            "".join(causes[-1]) if causes else "it left a file unsaved, was killed, or found the disk full"
+        )
         lines.append(f"error: {job} failed{cell}: {cause} (log: {log})")
     return "\n".join(lines + [f"and {len(logs) - _FAILURES} more"] * (len(logs) > _FAILURES))
