@@ -14,11 +14,12 @@ from hbvrep.model.expression import Name
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, evaluate_array, require_uniform
 from hbvrep.model.spelling import declared_as
+from hbvrep.solvers.checked import checked
 from hbvrep.solvers.diagnosis import why_undefined
 from hbvrep.solvers.fixed import ORDERS, march, step_times
 from hbvrep.solvers.integrator.drive import Integration
 from hbvrep.solvers.integrator.kernel.work import BLOW_UP
-from hbvrep.solvers.solution import Solution, sampled
+from hbvrep.solvers.solution import Solution
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -27,7 +28,6 @@ __all__ = [
     "BLOW_UP",
     "METHODS",
     "ORDERS",
-    "TIGHTEST",
     "TOLERANCE",
     "simulate",
     "solve",
@@ -36,7 +36,7 @@ __all__ = [
 ]
 
 METHODS = ("accurate", *ORDERS)
-TOLERANCE, TIGHTEST = 1e-10, 1e-14
+TOLERANCE = 1e-10
 _SHARES = np.linspace(0, 1, 201)
 
 
@@ -107,9 +107,8 @@ def tabulate(
         raise InputError("the times must be finite, and 0 or more")
     shown = None if show is None else _names_to_show(model, show)
     if method == "accurate":
-        times, rows, outcome, doubts = _checked(
-            model, model.end * _SHARES if times is None else times, tolerance
-        )
+        times, rows, run, doubts = checked(model, model.end * _SHARES if times is None else times, tolerance)
+        outcome = run.outcome
     else:
         times, rows, outcome, doubts = march(model, method, times)
     if outcome and not partial:
@@ -119,11 +118,16 @@ def tabulate(
     else:
         varying = dict(zip((*model.states, *model.changed_by_events), rows, strict=True), t=times)
         columns = {name: _column(model, name, varying, doubts) for name in shown}
+    return Table(times, columns, attributes(method, outcome, doubts))
+
+
+def attributes(method: str, outcome: str, doubts: Sequence[str]) -> dict[str, str]:
+    """Those of a result. Any doubts are also given as a warning."""
     attrs = {"method": method, "outcome": outcome or "completed"}
     if doubts:
         attrs["warning"] = "; ".join(doubts)
-        warnings.warn(attrs["warning"], AccuracyWarning, stacklevel=3)
-    return Table(times, columns, attrs)
+        warnings.warn(attrs["warning"], AccuracyWarning, stacklevel=4)
+    return attrs
 
 
 def solve(
@@ -154,46 +158,3 @@ def _column(model: Model, name: str, varying: Mapping[str, Array], doubts: list[
         there = {key: row[undefined[0]] for key, row in varying.items()}
         doubts.append(why_undefined(model, there, {name: Name(name)}) or f"{name} is undefined")
     return column
-
-
-def _checked(model: Model, times: Array, tolerance: float) -> tuple[Array, Array, str, list[str]]:
-    """Solve ever more tightly, until two solves agree."""
-    if not 0 < tolerance < 1:
-        raise InputError("the tolerance must lie between 0 and 1")
-    end, agreed = float(times.max()), max(100 * tolerance, 1e-6)
-    run = Integration(model, end, max(tolerance, TIGHTEST))
-    rows, looser = sampled(run, times), None
-    while True:
-        if run.outcome:
-            kept = times <= run.reached
-            times, rows, looser = times[kept], rows[:, kept], None if looser is None else looser[:, kept]
-        if looser is None:
-            # With more room for rounding too, so that the two solves differ even where that sets the steps.
-            check = Integration(
-                model, float(times.max(initial=0)), min(100 * tolerance, 1e-2), noise_factor=64.0
-            )
-            looser = sampled(check, times)
-        gaps = _gaps(rows, looser, *run.extremes)
-        if gaps.max(initial=0) <= agreed or tolerance <= TIGHTEST * 1.01:
-            break
-        tolerance = max(tolerance / 100, TIGHTEST)
-        run = Integration(model, end, tolerance)
-        rows, looser = sampled(run, times), rows
-    if gaps.max(initial=0) <= 10 * agreed:
-        return times, rows, run.outcome, []
-    first = np.argmin(np.where(gaps.max(axis=0) > 10 * agreed, times, np.inf))
-    doubt = (
-        f"from t = {times[first]:.6g}, {run.system.names[gaps[:, first].argmax()]} is not accurate: the two "
-        f"tightest solves differ by up to {min(gaps.max(), 1):.1g} of a state's size. The model magnifies rounding "
-        "errors, as a chaotic one does"
-    )
-    return times, rows, run.outcome, [doubt]
-
-
-def _gaps(rows: Array, others: Array, least: Array, greatest: Array) -> Array:
-    """As a share of each value, or of a hundredth of the peak where it passes or ends at 0."""
-    peaks = np.maximum(greatest, -least)
-    floors = np.where(least < 0, 1e-2, 1e-9) * peaks + (
-        1e-300 + 1e-9 * peaks.max() * (peaks < 1e-13 * peaks.max())
-    )
-    return np.fmin(abs(rows - others) / (abs(rows) + floors[:, None]), np.inf)

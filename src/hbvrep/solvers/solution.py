@@ -45,11 +45,12 @@ class Solution:
                     f"by t = {records[-1, 0, 0]:.6g}, the steps are too many to keep: shorten time.end"
                 )
         self._records, self._names, self._model = np.concatenate(batches), run.system.names, run.model
-        self.outcome = run.outcome
+        self.outcome, self.extreme_times = run.outcome, np.ravel(run.extreme_times)
         starts = self._records[:, 0, 0]
         self.steps: Array = np.union1d(starts[starts <= run.reached], [run.reached])
 
-    def _rows(self, times: Sequence[float] | Array) -> Array:
+    def rows(self, times: Sequence[float] | Array) -> Array:
+        """One for each state, and then for each parameter that events set."""
         times = np.ascontiguousarray(times, dtype=float)
         out = np.full((len(self._names), times.size), np.nan)
         _read(self._records, times, self.steps[-1], out)
@@ -57,9 +58,9 @@ class Solution:
 
     def __call__(self, times: Sequence[float] | Array) -> Array:
         """A row of states for each time: after any event there, and NaN outside `steps`."""
-        return self._rows(times)[: len(self._model.states)].T
+        return self.rows(times)[: len(self._model.states)].T
 
     def values(self, times: Sequence[float] | Array) -> dict[str, Any]:
         """Each name that an expression with its definitions written out may use."""
-        varying = dict(zip(self._names, self._rows(times), strict=True))
+        varying = dict(zip(self._names, self.rows(times), strict=True))
         return {**self._model.constants, "t": np.asarray(times, dtype=float), **varying}

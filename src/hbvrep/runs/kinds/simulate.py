@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from collections.abc import Container, Mapping
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
 from hbvrep.model.model import Model
 from hbvrep.model.validation import Positive
-from hbvrep.runs.kind import Run
+from hbvrep.runs.kind import Run, Settings
 
 if TYPE_CHECKING:
     import xarray as xr
 
+    from hbvrep.solvers.course import Course
+
 
 class Simulate(Run):
-    """The ODEs, with each control at its default."""
+    """The ODEs, with each control at its default. A sweep also gives each state's `least` and `greatest` value."""
 
     gives = ("t", "start", "state", "equilibrium", "distance")
     uses = ("time",)
@@ -25,50 +28,32 @@ class Simulate(Run):
     scales: Annotated[list[Positive], Field(max_length=100)] = Field(default_factory=list)
     """Solve from each of these multiples of the initial state, along the dimension `start`."""
     towards: Literal["disease-free", "endemic", "stable"] | None = None
-    """Also give this `equilibrium`, and the solution's relative `distance` from it."""
+    """Also give this `equilibrium`, and the solution's relative `distance` from it. If a state has one of these names, the result's ends in `_`."""
     partial: bool = False
     """Keep a solution that blows up, as far as it goes."""
 
-
-def compute(
-    model: Model, *, method: str, scales: list[float], towards: str | None, partial: bool
-) -> xr.Dataset:
-    import numpy as np
-    import xarray as xr
-
-    from hbvrep.model.numeric import initial_state
-    from hbvrep.solvers.ode import simulate
-
-    # Even times, and more near the start, where a large population does everything at once.
-    shares = np.union1d(np.linspace(0, 1, 1001), np.geomspace(1e-5, 0.1, 201).round(12))
-    at = model.end * shares if method == "accurate" else None
-    start = initial_state(model)
-    runs = [
-        simulate(
-            model.with_values(dict(zip(model.states, scale * start, strict=True))),
-            at=at,
-            method=method,
-            partial=partial,
-        )
-        for scale in scales
-    ]
-    if runs:
-        run = xr.concat(runs, dim="start", join="outer").assign_coords(start=scales)
-    else:
-        run = simulate(model, at=at, method=method, partial=partial)
-    return _with_distance(run, model, towards) if towards else run
+    def results(self, model: Model, settings: Settings) -> list[str]:
+        return [result_name(name, (*model.states, *model.changed_by_events)) for name in self.gives]
 
 
-def _with_distance(run: xr.Dataset, model: Model, towards: str) -> xr.Dataset:
-    """Add the largest departure of a state from the equilibrium, as a share of that one's largest state."""
-    import numpy as np
-    import xarray as xr
+def result_name(name: str, taken: Container[str]) -> str:
+    """The name of a result, which gives way to a state's."""
+    return result_name(name + "_", taken) if name in taken else name
 
-    from hbvrep.analysis.equilibria import equilibria
 
-    found = [one for one in equilibria(model) if one.kind == towards or (towards == "stable" and one.stable)]
-    values = list(found[-1].state.values()) if found else [np.nan] * len(model.states)
-    target = xr.DataArray(values, coords={"state": list(model.states)})
-    departure = abs(run[list(model.states)].to_dataarray("state") - target).max("state", skipna=False)
-    run = run.assign(equilibrium=target, distance=departure / (max(values) or 1.0))
-    return run.assign_attrs(equilibrium=found[-1].kind if found else "none")
+def compute(model: Model, **settings: Any) -> xr.Dataset:
+    from hbvrep.runs.simulation import Simulation
+
+    return Simulation(model, **settings).stored()
+
+
+def course(model: Model, *, tighter: int = 0, **settings: Any) -> Course:
+    from hbvrep.runs.simulation import Simulation
+
+    return Simulation(model, **settings).course(tighter)
+
+
+def compute_points(model: Model, grid: Mapping[str, list[float]], places: range, **settings: Any) -> xr.Dataset | None:
+    from hbvrep.runs.simulation import sweep
+
+    return sweep(model, grid, places, settings) if settings["method"] == "accurate" else None

@@ -26,13 +26,14 @@ class Integration:
     """Iterating gives the recorded steps in batches, each valid until the next is asked for.
 
     Afterwards, `outcome` is empty or says why it stopped, and `reached` is the time up to which the steps hold.
+    Each variable has a `least` and a `greatest` value, which it takes at `extreme_times`.
     """
 
     def __init__(
         self, model: Model, end: float, tolerance: float, by: tuple[str, ...] = (), noise_factor: float = 8.0
     ) -> None:
         self.model, self.end, self.outcome, self.reached = model, end, "", end
-        start = initial_state(model)
+        self.tolerance, start = tolerance, initial_state(model)
         self.system = system_of(model, by)
         self.space = space = self.system.workspace()
         self.constants = {"pi": math.pi, **model.constants}
@@ -82,7 +83,7 @@ class Integration:
             )  # nearer to a singularity, values are not accurate
         kernel().hold(self.space.address)
         yield self._taken()
-        self.extremes = self.space.progress[2:4].copy()
+        self.least, self.greatest, *self.extreme_times = self.space.progress[3:].copy()
         self.space.system.spare.append(self.space)
 
     def _taken(self) -> Rows:

@@ -19,6 +19,8 @@ from hbvrep.solvers.integrator.lowering import Lowering, Scaled
 from hbvrep.solvers.integrator.native import Record, kernel
 from hbvrep.solvers.integrator.pattern import eliminate
 
+_PROGRESS = ("y", "sign", "may_sink", "least", "greatest", "least_at", "greatest_at")
+
 
 @dataclass(frozen=True)
 class _Structure:
@@ -162,14 +164,14 @@ class Workspace:
         width = 1 + n + (n + 7) // 8
         capacity = max(64, 2**14 // width)
         self.system = system
-        self.progress = np.zeros((5, n))
-        self.y, self.sign, self.least, self.greatest, self.may_sink = self.progress
+        self.progress = np.zeros((len(_PROGRESS), n))
+        self.y, self.sign, self.may_sink, self.least, self.greatest = self.progress[:5]
         self.registers = _rows(len(system.graph.nodes))
         self.registers[list(system.graph.numbers)] = np.array(list(system.graph.numbers.values()))[:, None]
         self.records = _rows((capacity + 2) * width).reshape(-1, width, 8)  # Python may add a record or two
         self.arrays: dict[str, Any] = {
             **system.layout,
-            **{name: getattr(self, name) for name in ("y", "sign", "least", "greatest", "may_sink")},
+            **dict(zip(_PROGRESS, self.progress, strict=True)),
             **{name: np.zeros(n) for name in ("f", "noise", "floor", "defect")},
             **{name: _rows(n) for name in ("z", "last", "x")},
             "registers": self.registers,

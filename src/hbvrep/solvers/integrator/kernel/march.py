@@ -8,6 +8,7 @@ import numpy as np
 
 from hbvrep.solvers.integrator.kernel import tables as T
 from hbvrep.solvers.integrator.kernel import work as W
+from hbvrep.solvers.integrator.kernel.extremes import note, note_turns
 from hbvrep.solvers.integrator.kernel.radau import attempt, linearize, weights
 from hbvrep.solvers.integrator.kernel.switches import first_turn
 from hbvrep.solvers.integrator.kernel.work import Floats, Rows, Work
@@ -20,6 +21,7 @@ def record(w: Work, h: float) -> None:
     w.records[at, 0] = w.t
     w.records[at, 1] = h
     for i in range(w.n):
+        note(w, i)
         w.records[at + 1 + i] = w.z[i]
         w.records[at + 1 + i, T.CHECK] = w.y[i]
         w.records[at + 1 + w.n + i // 8, i % 8] = w.sign[i]
@@ -43,19 +45,19 @@ def first_step(w: Work, span: float) -> float:
 
 
 def review(w: Work) -> int:
-    """Note the extremes after a step, and whether a variable has left the range that its form suits."""
+    """Note the extremes of the last step, and whether a variable has left the range that its form suits."""
     status = W.PAUSED
     for i in range(w.n):
         y = w.y[i]
         depth = max(W.DEPTH * max(w.greatest[i], -w.least[i]), W.SMALLEST)
+        note(w, i)
         if w.sign[i] != 0:
             if y > math.log(depth * W.RISE):
                 status = W.RESCALE
         elif not abs(y) < W.BLOW_UP:
             return W.BLOWN_UP
         else:
-            w.least[i] = min(w.least[i], y)
-            w.greatest[i] = max(w.greatest[i], y)
+            note_turns(w, i)
             if 1e-280 < abs(y) < depth and w.z[i, T.LAST] / y < 0 and w.may_sink[i] != 0:
                 status = W.RESCALE
     return status
@@ -89,8 +91,10 @@ def advance(w: Work) -> int:
         w.h = max(w.h, h * change) if end == stop else h * change
         w.previous = 0.0 if end == stop else h
         record(w, h)
+        start = w.t
         if first_turn(w, h, end):
             w.switched = 1
+            w.h = min(w.h, max(1000 * (w.t - start), 1e-9 * w.t))  # the next turn may follow as closely
             return review(w)
         w.t = end
         for i in range(w.n):

@@ -60,6 +60,8 @@ class Work:
     may_sink: Floats
     least: Floats
     greatest: Floats
+    least_at: Floats
+    greatest_at: Floats
 
     # The steps taken: for each, a row with t and h, a row for each variable, and the signs.
     records: Rows
