@@ -3,8 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
-from itertools import product
-from typing import Any
 
 import numpy as np
 import xarray as xr
@@ -13,18 +11,15 @@ from hbvrep.errors import ComputationError
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, initial_state
 from hbvrep.runs.kinds.simulate import result_name
-from hbvrep.solvers.checked import TIGHTEST, Checked, checked
+from hbvrep.runs.times import POINT
+from hbvrep.solvers.checked import TIGHTEST, checked
 from hbvrep.solvers.course import Course
 from hbvrep.solvers.ode import TOLERANCE, attributes, simulate, solve
 from hbvrep.solvers.resolved import resolved_times
 from hbvrep.solvers.solution import Solution
 
 # Even times, and more near the start, where a large population does everything at once.
-_EVEN = np.linspace(0, 1, 1001)
-_SHARES = np.union1d(_EVEN, np.geomspace(1e-5, 0.1, 201).round(12))
-_PILOTS = 32  # points of a sweep that choose its times
-_SWEEP_VALUES = 5_000_000  # that a sweep stores, unless that leaves fewer than 201 times
-_POINT = "sweep point"
+_SHARES = np.union1d(np.linspace(0, 1, 1001), np.geomspace(1e-5, 0.1, 201).round(12))
 
 
 @dataclass
@@ -54,22 +49,18 @@ class Simulation:
                 return one.kind, np.array(list(one.state.values()))
         return "none", np.full(len(self.model.states), np.nan)
 
-    def check(self, times: Array) -> list[Checked]:
-        found = [checked(model, times, TOLERANCE, model.end) for model in self.starts]
-        if not self.partial and (outcome := _outcome(one.run for one in found)):
-            raise ComputationError(outcome)
-        return found
-
     def stored(self) -> xr.Dataset:
         if self.method != "accurate":
             runs = [simulate(model, method=self.method, partial=self.partial) for model in self.starts]
             whole = xr.concat(runs, dim="start", join="outer")
-            rows = whole.to_dataarray("state").transpose("start", ...).to_numpy()
+            rows = np.stack([whole[name].to_numpy() for name in self.names], axis=1)
             return self.described(self.varying(whole["t"].to_numpy(), rows), whole.attrs)
-        found = self.check(self.model.end * _SHARES)
-        solutions = [solve(one.run.model, tolerance=one.run.tolerance, partial=True) for one in found]
+        given = self.model.end * _SHARES
+        found = [checked(model, given, TOLERANCE) for model in self.starts]
+        solutions = [solve(one.run.model, tolerance=one.run.tolerance, partial=self.partial) for one in found]
+        times = reduce(np.union1d, (resolved_times(self.model, solution, given) for solution in solutions))
         doubts = [doubt for one in found for doubt in one.doubts][:1]
-        return self.described(self.at(solutions, self.times(solutions)), attributes(self.method, _outcome(solutions), doubts))
+        return self.described(self.at(solutions, times), attributes(self.method, _outcome(solutions), doubts))
 
     def course(self, tighter: int) -> Course:
         if self.method != "accurate":
@@ -83,26 +74,21 @@ class Simulation:
             lambda times: self.at(solutions, times),
         )
 
-    def times(self, solutions: Sequence[Solution]) -> Array:
-        return reduce(np.union1d, (resolved_times(self.model, one, self.model.end * _SHARES) for one in solutions))
-
     def at(self, solutions: Sequence[Solution], times: Array) -> xr.Dataset:
         return self.varying(times, np.array([solution.rows(times) for solution in solutions]))
 
-    def varying(self, times: Array, rows: Array, target: Array | None = None, *outer: str) -> xr.Dataset:
-        """The results over t, from `rows` over any `outer` dimensions, the starts, the variables and `times`."""
-        columns = dict(zip(self.names, np.moveaxis(rows, -2, 0), strict=True))
+    def varying(self, times: Array, rows: Array) -> xr.Dataset:
+        """The results over t, from `rows` over the starts, the variables and `times`."""
+        columns = {name: rows[:, i] for i, name in enumerate(self.names)}
         if self.towards:
             # The largest departure of a state from the equilibrium, as a share of that one's largest state.
-            target = (self.equilibrium[1] if target is None else target)[..., None, :, None]
-            departure, size = abs(rows[..., : target.shape[-2], :] - target).max(axis=-2), target.max(axis=-2)
-            columns[result_name("distance", self.names)] = departure / np.where(size, size, 1.0)
-        return xr.Dataset(self.by_start(columns, outer, "t"), {"t": times} | ({"start": self.scales} if self.scales else {}))
-
-    def by_start(self, arrays: Mapping[str, Array], outer: tuple[str, ...], last: str) -> dict[str, Any]:
+            target = self.equilibrium[1]
+            departure = abs(rows[:, : target.size] - target[:, None]).max(axis=1)
+            columns[result_name("distance", self.names)] = departure / (target.max() or 1.0)
         if self.scales:
-            return {name: ((*outer, "start", last), array) for name, array in arrays.items()}
-        return {name: ((*outer, last), array[..., 0, :]) for name, array in arrays.items()}
+            variables = {name: (("start", "t"), column) for name, column in columns.items()}
+            return xr.Dataset(variables, {"t": times, "start": self.scales})
+        return xr.Dataset({name: ("t", column[0]) for name, column in columns.items()}, {"t": times})
 
     def described(self, run: xr.Dataset, attrs: Mapping[str, str]) -> xr.Dataset:
         if self.towards:
@@ -112,50 +98,31 @@ class Simulation:
         return run.assign_attrs(attrs)
 
 
-def _outcome(solves: Any) -> str:
-    return next((one.outcome for one in solves if one.outcome), "")
+def _outcome(solutions: Sequence[Solution]) -> str:
+    return next((solution.outcome for solution in solutions if solution.outcome), "")
 
 
-def sweep(model: Model, grid: Mapping[str, list[float]], places: range, settings: dict[str, Any]) -> xr.Dataset:
-    """Some points of the grid, at times that depend on the whole of it, so that its parts can be joined."""
-    points = list(product(*grid.values()))
-
-    def at(place: int) -> Simulation:
-        return Simulation(model.with_values(dict(zip(grid, points[place], strict=True))), **settings)
-
-    first = at(0)
-    shape = (len(first.starts), len(first.names))
-    pilots = map(at, np.unique(np.linspace(0, len(points) - 1, _PILOTS).round().astype(int)))
-    times = reduce(np.union1d, (one.times([solve(start, partial=True) for start in one.starts]) for one in pilots))
-    end = max(grid.get("time.end", [model.end]))
-    if times.size > (most := _SWEEP_VALUES // (len(points) * shape[0] * shape[1])):
-        times = times[np.linspace(0, times.size - 1, max(most - 201, 0)).astype(int)]
-    times = np.union1d(times, end * _EVEN[::5])
-
-    rows = np.full((len(places), *shape, times.size), np.nan)
-    extremes = np.empty((2, len(places), *shape))
-    targets, kinds, outcomes, doubts = [], set(), [], []
-    for i, place in enumerate(places):
-        one = at(place)
-        try:
-            found = one.check(times)
-        except ComputationError as error:
-            raise ComputationError(f"{_named(grid, points[place])}: {error}") from None
-        for j, (reached, values, run, doubted) in enumerate(found):
-            rows[i, j, :, : reached.size], extremes[:, i, j] = values, (run.least, run.greatest)
-            outcomes += [f"{_named(grid, points[place])}: {run.outcome}"] if run.outcome else []
-            doubts += [f"{_named(grid, points[place])}: {doubt}" for doubt in doubted]
-        if one.towards:
-            kinds.add(one.equilibrium[0])
-            targets.append(one.equilibrium[1])
-    result = first.varying(times, rows, np.array(targets), _POINT).assign_coords(state=list(model.states))
-    least, greatest = extremes[..., : len(model.states)]
-    result.update(first.by_start({"least": least, "greatest": greatest}, (_POINT,), "state"))
-    if targets:
-        result[result_name("equilibrium", first.names)] = (_POINT, "state"), np.array(targets)
-        result.attrs |= {"equilibrium": kinds.pop()} if len(kinds) == 1 else {}
-    return result.assign_attrs(attributes("accurate", next(iter(outcomes), ""), doubts[:1]))
-
-
-def _named(grid: Mapping[str, Any], values: Sequence[float]) -> str:
-    return "at " + ", ".join(f"{name} = {value:g}" for name, value in zip(grid, values, strict=True))
+def sweep(model: Model, points: Mapping[str, Array], times: Array, partial: bool) -> xr.Dataset:
+    """The solution at each of `points` and at the rising `times`, and its extremes over all times."""
+    changes = [dict(zip(points, values, strict=True)) for values in np.transpose(list(points.values())).tolist()]
+    names = (*model.states, *model.changed_by_events)
+    rows = np.full((len(names), len(changes), times.size), np.nan)
+    extremes = np.empty((2, len(changes), len(names)))
+    outcomes, doubts = [], []
+    for i, values in enumerate(changes):
+        changed = model.with_values(values)
+        reached, found, run, doubted = checked(changed, times, TOLERANCE, changed.end)
+        rows[:, i, : reached.size], extremes[:, i] = found, (run.least, run.greatest)
+        if run.outcome or doubted:
+            where = "at " + ", ".join(f"{name} = {value:g}" for name, value in values.items())
+            outcomes += [f"{where}, {run.outcome}"] if run.outcome else []
+            doubts += [f"{where}, {doubt}" for doubt in doubted]
+        if outcomes and not partial:
+            raise ComputationError(outcomes[0])
+    least, greatest = (((POINT, "state"), array) for array in extremes[..., : len(model.states)])
+    variables = {name: ((POINT, "t"), row) for name, row in zip(names, rows, strict=True)}
+    return xr.Dataset(
+        {**variables, "least": least, "greatest": greatest},
+        {"t": times, "state": list(model.states)},
+        attributes("accurate", next(iter(outcomes), ""), doubts[:1]),
+    )

@@ -14,11 +14,12 @@ from hbvrep.runs.kind import Run, Settings
 if TYPE_CHECKING:
     import xarray as xr
 
+    from hbvrep.model.numeric import Array
     from hbvrep.solvers.course import Course
 
 
 class Simulate(Run):
-    """The ODEs, with each control at its default. A sweep also gives each state's `least` and `greatest` value."""
+    """The ODEs, with each control at its default."""
 
     gives = ("t", "start", "state", "equilibrium", "distance")
     uses = ("time",)
@@ -53,7 +54,9 @@ def course(model: Model, *, tighter: int = 0, **settings: Any) -> Course:
     return Simulation(model, **settings).course(tighter)
 
 
-def compute_points(model: Model, grid: Mapping[str, list[float]], places: range, **settings: Any) -> xr.Dataset | None:
+def compute_many(
+    model: Model, points: Mapping[str, Array], at: Array, *, method: str, scales: list[float], towards: str | None, partial: bool
+) -> xr.Dataset | None:
     from hbvrep.runs.simulation import sweep
 
-    return sweep(model, grid, places, settings) if settings["method"] == "accurate" else None
+    return sweep(model, points, at, partial) if method == "accurate" and not (scales or towards) else None
