@@ -2,23 +2,28 @@
 
 `python -m scripts.differential [COUNT [FIRST_SEED]]` prints a tally, and exits with 1 if a result is wrong in
 silence. The other calculation shares no code with the package: each flow is written once as text and once for
-CasADi, and SUNDIALS solves for the logarithms of the infected states, between the known corners. R0 is by hand.
+CasADi, and SUNDIALS or SciPy solves for the logarithms of the infected states, between the known corners. R0 is by hand.
 """
 
 import sys
 import warnings
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
 import casadi as ca
 import numpy as np
+from scipy.integrate import solve_ivp
 
-from hbvrep import AccuracyWarning, ComputationError, InputError, analyze, load_model, simulate
+from hbvrep import AccuracyWarning, ComputationError, InputError, load_model, simulate
+from hbvrep.analysis.reproduction import r0
 
 WRONG = 1e-4
+# The next is asked only if the last disagrees, since an ill-conditioned run is as hard for a reference.
+REFERENCES = (("cvodes", 1e-12), ("cvodes", 1e-14), ("DOP853", 1e-12), ("DOP853", 3e-14))
 
 
 @dataclass(frozen=True)
@@ -153,10 +158,11 @@ def _forcing(d: Drawn, random: np.random.Generator, between: Callable[[float, fl
     return tuple(found)
 
 
-def _integrator(d: Drawn, logged: list[str], tolerance: float) -> Any:
-    """Over one stretch, whose start and length are its parameters."""
+def _integrator(d: Drawn, logged: list[str], method: str, tolerance: float) -> Any:
+    """A function from the states at the start of a stretch to those at its end."""
+    units = np.where(np.isin(list(d.initial), logged), 1.0, d.initial["S"] * (1e-9 if logged else 1e-25))
     s, u, span = ca.SX.sym("s"), ca.SX.sym("u", len(d.initial)), ca.SX.sym("span", 2)
-    own = dict(zip(d.initial, ca.vertsplit(u), strict=True))
+    own = dict(zip(d.initial, ca.vertsplit(u * units), strict=True))
     x = {state: ca.exp(value) if state in logged else value for state, value in own.items()}
     rates = dict.fromkeys(d.initial, 0)
     for flow in d.flows:
@@ -168,21 +174,27 @@ def _integrator(d: Drawn, logged: list[str], tolerance: float) -> Any:
         for state, sign in ((flow.source, -1), (flow.target, 1)):
             if state:
                 rates[state] += sign * size * ca.exp(exponent - (own[state] if state in logged else 0))
-    floors = [1.0 if state in logged else d.initial["S"] * (1e-9 if logged else 1e-25) for state in d.initial]
-    options = {"reltol": tolerance, "abstolv": [tolerance * floor for floor in floors], "max_num_steps": 10**6}
+    options = {"reltol": tolerance, "abstol": tolerance, "max_num_steps": 10**6}
     options |= {"disable_internal_warnings": True, "show_eval_warnings": False, "linear_solver": "lapacklu"}
-    problem = {"t": s, "x": u, "p": span, "ode": span[1] * ca.vertcat(*rates.values())}
-    return ca.integrator("reference", "cvodes", problem, 0, 1, options)
+    problem = {"t": s, "x": u, "p": span, "ode": span[1] * ca.vertcat(*rates.values()) / units}
+    if method != "cvodes":
+        rate = ca.Function("rate", [s, u, span], [problem["ode"]])
+        return lambda start, low, high: units * solve_ivp(
+            lambda s, u: rate(s, u, [low, high - low]).full().ravel(),
+            (0, 1), start / units, method, rtol=tolerance, atol=tolerance,
+        ).y[:, -1]
+    solver = ca.integrator("reference", "cvodes", problem, 0, 1, options)
+    return lambda start, low, high: units * solver(x0=start / units, p=[low, high - low])["xf"].full().ravel()
 
 
-def reference(d: Drawn, times: np.ndarray, tolerance: float) -> np.ndarray:
+def reference(d: Drawn, times: np.ndarray, method: str, tolerance: float) -> np.ndarray:
     """A row for each of `times`. A first short stretch lifts the infected states off 0."""
     edges = sorted({1e-3, *times, *d.campaigns, *(corner for corner in d.corners if 1e-3 < corner < d.end)})
     logged = np.isin(list(d.initial), d.infected)
-    u = _integrator(d, [], tolerance)(x0=list(d.initial.values()), p=[0, edges[0]])["xf"].full().ravel()
-    u[logged], advance, rows = np.log(u[logged]), _integrator(d, d.infected, tolerance), []
+    u = _integrator(d, [], method, tolerance)(np.array([*d.initial.values()]), 0, edges[0])
+    u[logged], advance, rows = np.log(u[logged]), _integrator(d, d.infected, method, tolerance), []
     for low, high in pairwise(edges):
-        u = advance(x0=u, p=[low, high - low])["xf"].full().ravel()
+        u = advance(u, low, high)
         if high in d.campaigns:
             u[[0, 2]] += [-0.1 * u[0], 0.1 * u[0]]
         if high in times:
@@ -214,18 +226,18 @@ def judge(seed: int) -> dict[str, tuple[str, float]]:
         return float(np.max(abs(rows - others) / (abs(others) + floors)))
 
     def error_of(rows: np.ndarray) -> float:
-        try:
-            if (error := gap(rows, first := reference(d, times, 1e-12))) <= WRONG / 10:
-                return error
-            second = reference(d, times, 1e-14)
-        except RuntimeError:
-            return np.nan
-        return error if (error := gap(rows, second)) <= WRONG or gap(first, second) < error / 3 else np.nan
+        found = []
+        for method, tolerance in REFERENCES:
+            with suppress(RuntimeError), np.errstate(all="ignore"):
+                found.append(reference(d, times, method, tolerance))
+                if (error := gap(rows, found[-1])) <= WRONG / 10:
+                    return error
+        return error if error <= WRONG or gap(*found[-2:]) < error / 3 else np.nan
 
     forced, steady = load_model(d.file(forced=True)), load_model(d.file(forced=False))
     return {
         "course": _judged(lambda: simulate(forced, at=times).to_dataarray().to_numpy().T, error_of),
-        "R0": _judged(lambda: analyze(steady).r0, lambda r0: abs(r0 / d.r0 - 1)),
+        "R0": _judged(lambda: r0(steady), lambda value: abs(value / d.r0 - 1)),
     }
 
 

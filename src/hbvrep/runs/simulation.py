@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from itertools import product
 
 import numpy as np
 import xarray as xr
@@ -11,7 +12,7 @@ from hbvrep.errors import ComputationError
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, initial_state
 from hbvrep.runs.kinds.simulate import result_name
-from hbvrep.runs.times import POINT
+from hbvrep.runs.times import POINT, affordable
 from hbvrep.solvers.checked import TIGHTEST, checked
 from hbvrep.solvers.course import Course
 from hbvrep.solvers.ode import TOLERANCE, attributes, simulate, solve
@@ -19,7 +20,9 @@ from hbvrep.solvers.resolved import resolved_times
 from hbvrep.solvers.solution import Solution
 
 # Even times, and more near the start, where a large population does everything at once.
-_SHARES = np.union1d(np.linspace(0, 1, 1001), np.geomspace(1e-5, 0.1, 201).round(12))
+_EVEN = np.linspace(0, 1, 1001)
+_SHARES = np.union1d(_EVEN, np.geomspace(1e-5, 0.1, 201).round(12))
+_PILOTS = 32
 
 
 @dataclass
@@ -102,9 +105,25 @@ def _outcome(solutions: Sequence[Solution]) -> str:
     return next((solution.outcome for solution in solutions if solution.outcome), "")
 
 
-def sweep(model: Model, points: Mapping[str, Array], times: Array, partial: bool) -> xr.Dataset:
-    """The solution at each of `points` and at the rising `times`, and its extremes over all times."""
-    changes = [dict(zip(points, values, strict=True)) for values in np.transpose(list(points.values())).tolist()]
+def _sweep_times(model: Model, points: list[dict[str, float]]) -> Array:
+    """Even times, each point's extremes if there is room, and as many as fit of those that resolve some points."""
+    room = affordable(len(points), len(model.states))
+    chosen = range(len(points)) if 2 * len(points) * len(model.states) <= room else ()
+    pilots = set(np.linspace(0, len(points) - 1, _PILOTS).round().astype(int).tolist())
+    end = max(values.get("time.end", model.end) for values in points)
+    kept, fine = [end * _EVEN[::5]], []
+    for place in {*chosen, *pilots}:
+        solution = solve(changed := model.with_values(points[place]), partial=True)
+        kept.append(np.append(solution.extreme_times, solution.steps[-1]) if chosen else np.empty(0))
+        fine.append(resolved_times(changed, solution, end * _SHARES) if place in pilots else np.empty(0))
+    times, more = np.unique(np.concatenate(kept)), np.unique(np.concatenate(fine))
+    return np.union1d(times, more[np.linspace(0, more.size - 1, max(room - times.size, 0)).round().astype(int)])
+
+
+def sweep(model: Model, grid: Mapping[str, list[float]], places: range, partial: bool) -> xr.Dataset:
+    """Some points of the grid, at times that depend on the whole of it, so that its parts can be joined."""
+    points = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
+    times, changes = _sweep_times(model, points), [points[place] for place in places]
     names = (*model.states, *model.changed_by_events)
     rows = np.full((len(names), len(changes), times.size), np.nan)
     extremes = np.empty((2, len(changes), len(names)))

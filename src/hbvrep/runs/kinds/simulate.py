@@ -14,7 +14,6 @@ from hbvrep.runs.kind import Run, Settings
 if TYPE_CHECKING:
     import xarray as xr
 
-    from hbvrep.model.numeric import Array
     from hbvrep.solvers.course import Course
 
 
@@ -54,9 +53,9 @@ def course(model: Model, *, tighter: int = 0, **settings: Any) -> Course:
     return Simulation(model, **settings).course(tighter)
 
 
-def compute_many(
-    model: Model, points: Mapping[str, Array], at: Array, *, method: str, scales: list[float], towards: str | None, partial: bool
+def compute_points(
+    model: Model, grid: Mapping[str, list[float]], places: range, *, method: str, scales: list[float], towards: str | None, partial: bool
 ) -> xr.Dataset | None:
     from hbvrep.runs.simulation import sweep
 
-    return sweep(model, points, at, partial) if method == "accurate" and not (scales or towards) else None
+    return sweep(model, grid, places, partial) if method == "accurate" and not (scales or towards) else None
