@@ -71,7 +71,12 @@ class Drawn:
                     equations[state] += f" {sign} {text}"
             if flow.infects:
                 new[flow.target] = f"{new.get(flow.target, 0)} + {text}"
-        file = {"parameters": self.parameters, "equations": equations, "initial": self.initial, "time": {"end": self.end}}
+        file = {
+            "parameters": self.parameters,
+            "equations": equations,
+            "initial": self.initial,
+            "time": {"end": self.end},
+        }
         if not forced:
             return file | {"infected": self.infected, "new_infections": new}
         campaign = {"at": self.campaigns, "set": {"S": "0.9*S", "R": "R + 0.1*S"}}
@@ -118,7 +123,9 @@ def draw(seed: int) -> Drawn:
     ][random.integers(3)]
     d.r0, forcing = between(0.5, 20), _forcing(d, random, between)
     p["beta"] = d.r0 / (reaches * lasts * scale)
-    biting = [("I", (incidence,))] + [("C", (incidence, Factor("0.1", lambda t, middle, x: 0.1)))] * int(carriers)
+    biting = [("I", (incidence,))] + [("C", (incidence, Factor("0.1", lambda t, middle, x: 0.1)))] * int(
+        carriers
+    )
     first = "E" if exposed else "I"
     if vectors:
         p["nu"], size = between(1e-2, 1), n * between(0.1, 10)
@@ -129,17 +136,24 @@ def draw(seed: int) -> Drawn:
         flows += [Flow("V", "W", "bite", ("V", state), rest[1:], infects=True) for state, rest in biting]
         p["beta"], p["bite"] = p["beta"] * lasts * p["nu"], p["bite"] / (lasts * p["nu"])
     else:
-        flows += [Flow("S", first, "beta", ("S", state), factors, forcing, infects=True) for state, factors in biting]
+        flows += [
+            Flow("S", first, "beta", ("S", state), factors, forcing, infects=True)
+            for state, factors in biting
+        ]
     return d
 
 
-def _forcing(d: Drawn, random: np.random.Generator, between: Callable[[float, float], float]) -> tuple[Factor, ...]:
+def _forcing(
+    d: Drawn, random: np.random.Generator, between: Callable[[float, float], float]
+) -> tuple[Factor, ...]:
     """Add any pulse of vaccination or campaigns, and return any season and lockdown."""
     seasons, locks, pulses, campaigns = random.random(4) < [0.4, 0.2, 0.4, 0.15]
     swing, (start, stop, c) = random.uniform(0, 1), np.sort(random.uniform(0, d.end, 3)).tolist()
     width, found = between(0.01, 10), []
     if seasons:
-        found += [Factor(f"1 + {swing}*cos(2*pi*t/365)", lambda t, m, x: 1 + swing * ca.cos(2 * np.pi * t / 365))]
+        found += [
+            Factor(f"1 + {swing}*cos(2*pi*t/365)", lambda t, m, x: 1 + swing * ca.cos(2 * np.pi * t / 365))
+        ]
     if locks:
         d.corners += [start, stop]
         text = f"piecewise(0.3, {start} < t < {stop}, 1)"
@@ -148,7 +162,9 @@ def _forcing(d: Drawn, random: np.random.Generator, between: Callable[[float, fl
         d.parameters["pulse"] = between(0.1, 3) / width
         d.corners += [c + k * width for k in (-8, -1, 0, 1, 8)]
         shape = [
-            Factor(f"max(0, 1 - abs(t - {c})/{width})", lambda t, m, x: ca.fmax(0, 1 - ca.fabs(t - c) / width)),
+            Factor(
+                f"max(0, 1 - abs(t - {c})/{width})", lambda t, m, x: ca.fmax(0, 1 - ca.fabs(t - c) / width)
+            ),
             Factor(f"exp(-((t - {c})/{width})^2)", lambda t, m, x: ca.exp(-(((t - c) / width) ** 2))),
             Factor(f"1/cosh(3*(t - {c})/{width})^2", lambda t, m, x: 1 - ca.tanh(3 * (t - c) / width) ** 2),
         ][random.integers(3)]
@@ -179,10 +195,17 @@ def _integrator(d: Drawn, logged: list[str], method: str, tolerance: float) -> A
     problem = {"t": s, "x": u, "p": span, "ode": span[1] * ca.vertcat(*rates.values()) / units}
     if method != "cvodes":
         rate = ca.Function("rate", [s, u, span], [problem["ode"]])
-        return lambda start, low, high: units * solve_ivp(
-            lambda s, u: rate(s, u, [low, high - low]).full().ravel(),
-            (0, 1), start / units, method, rtol=tolerance, atol=tolerance,
-        ).y[:, -1]
+        return lambda start, low, high: (
+            units
+            * solve_ivp(
+                lambda s, u: rate(s, u, [low, high - low]).full().ravel(),
+                (0, 1),
+                start / units,
+                method,
+                rtol=tolerance,
+                atol=tolerance,
+            ).y[:, -1]
+        )
     solver = ca.integrator("reference", "cvodes", problem, 0, 1, options)
     return lambda start, low, high: units * solver(x0=start / units, p=[low, high - low])["xf"].full().ravel()
 

@@ -28,7 +28,10 @@ def test_a_campaign_is_not_stepped_over(case):
         ("1/(1 + exp(-200*(t - 700)))/(1 + exp(200*(t - 700.5)))", 0.5),
         ("1/cosh(30*(t - 700))^2", 1 / 15),
         ("1/(1 + (100*(t - 700))^8)", np.pi / 4 / np.sin(np.pi / 8) / 100),
-        ("exp(-t/100 - 1e6*sin(pi*(t - 50)/500)^2)", 500 / np.sqrt(np.pi) / 1e3 * np.exp(-0.5 - 5 * np.arange(8)).sum()),
+        (
+            "exp(-t/100 - 1e6*sin(pi*(t - 50)/500)^2)",
+            500 / np.sqrt(np.pi) / 1e3 * np.exp(-0.5 - 5 * np.arange(8)).sum(),
+        ),
         ("max(0, 1 - 1e4*(t - 700)^2)", 4 / 300),
         ("min(1, max(0, 1 - abs(t - 700)), 0.5)", 0.75),
         ("piecewise(1, 700 < t <= 700.001, 0)", 0.001),
@@ -59,6 +62,8 @@ def test_an_enclosure_holds_every_value(text):
     random = np.random.default_rng(0)
     low, width = random.normal(0, 2, (2, 300, 1)), random.exponential(1, (2, 300, 1))
     least, greatest = enclose(parse(text), dict(zip("ab", zip(low, low + width, strict=True), strict=True)))
-    values = evaluate_array(parse(text), dict(zip("ab", low + width * random.random((2, 300, 50)), strict=True)))
+    values = evaluate_array(
+        parse(text), dict(zip("ab", low + width * random.random((2, 300, 50)), strict=True))
+    )
     assert not ((values < least) | (values > greatest)).any()
     assert np.isfinite(greatest - least).mean() > 0.3

@@ -25,7 +25,11 @@ def test_a_stiff_problem_with_a_closed_form():
 
 def test_robertsons_problem_over_eleven_decades():
     """The reference is that of the Test Set for IVP Solvers (Mazzia and Magherini, 2008)."""
-    model = ode({"a": "1e4*b*c - 0.04*a", "b": "0.04*a - 1e4*b*c - 3e7*b^2", "c": "3e7*b^2"}, {"a": 1, "b": 0, "c": 0}, 1e11)
+    model = ode(
+        {"a": "1e4*b*c - 0.04*a", "b": "0.04*a - 1e4*b*c - 3e7*b^2", "c": "3e7*b^2"},
+        {"a": 1, "b": 0, "c": 0},
+        1e11,
+    )
     assert final(model)[:2] == pytest.approx([2.083340149701255e-8, 8.333360770334713e-14], rel=1e-7, abs=0)
 
 
@@ -42,7 +46,9 @@ def test_a_solution_is_as_accurate_between_its_steps(stiffness, tolerance):
 def test_each_function_and_its_slope(name):
     """A stiff pull towards f(y) = f(0.4) converges in few steps only with the right Jacobian."""
     falls = "-" if name in ("cos", "acos") else ""
-    solution = solve(ode({"y": f"{falls}1e6*({name}(0.4 + t/4) - {name}(y))", "z": f"{name}(y)"}, {"y": 0.4, "z": 0}))
+    solution = solve(
+        ode({"y": f"{falls}1e6*({name}(0.4 + t/4) - {name}(y))", "z": f"{name}(y)"}, {"y": 0.4, "z": 0})
+    )
     x = np.linspace(0.4, 0.65, 2001)
     assert solution([1])[0] == pytest.approx([0.65, 4 * np.trapezoid(getattr(np, name)(x), x)], rel=1e-5)
     assert solution.steps.size < 60
@@ -54,7 +60,9 @@ def test_a_rate_that_is_only_rounding_does_not_stall_it():
 
 
 def test_a_faint_instability_is_not_damped_away():
-    assert final(ode({"y": "y - 1"}, {"y": "1 + 2^(-30)"}, 20), tolerance=1e-6) == pytest.approx([1 + np.exp(20) / 2**30], rel=1e-4)
+    assert final(ode({"y": "y - 1"}, {"y": "1 + 2^(-30)"}, 20), tolerance=1e-6) == pytest.approx(
+        [1 + np.exp(20) / 2**30], rel=1e-4
+    )
 
 
 def test_chaos_is_solved_more_tightly_and_then_warned_of():
@@ -65,7 +73,9 @@ def test_chaos_is_solved_more_tightly_and_then_warned_of():
         assert "chaotic" in simulate(lorenz).attrs["warning"]
 
 
-@pytest.mark.parametrize("seed", [*range(12), *(pytest.param(n, marks=pytest.mark.slow) for n in range(12, 48))])
+@pytest.mark.parametrize(
+    "seed", [*range(12), *(pytest.param(n, marks=pytest.mark.slow) for n in range(12, 48))]
+)
 def test_drawn_models_agree_with_an_independent_calculation(seed):
     assert [verdict for verdict, _ in judge(seed).values()] == ["right", "right"]
 

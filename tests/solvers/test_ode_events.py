@@ -42,7 +42,9 @@ def test_when_an_event_happens(trigger, counts):
 
 
 def test_a_condition_is_landed_on():
-    model = ode({"y": "y", "hit": 0}, {"y": 1, "hit": 0}, 2, events={"e": {"when": "y > 3", "set": {"hit": "t"}}})
+    model = ode(
+        {"y": "y", "hit": 0}, {"y": 1, "hit": 0}, 2, events={"e": {"when": "y > 3", "set": {"hit": "t"}}}
+    )
     assert final(model)[1] == pytest.approx(np.log(3), rel=1e-10)
 
 
@@ -53,7 +55,10 @@ def test_right_hand_sides_are_read_first_and_events_cascade():
 
 @pytest.mark.parametrize(("simultaneous", "right"), [(False, 21), (True, 1)])
 def test_events_at_one_instant_run_in_order(simultaneous, right):
-    events = {"a": {"at": 1, "set": {"n": 2}}, "b": {"when": "t >= 1", "set": {"n": "10*n + 1"}, "simultaneous": simultaneous}}
+    events = {
+        "a": {"at": 1, "set": {"n": 2}},
+        "b": {"when": "t >= 1", "set": {"n": "10*n + 1"}, "simultaneous": simultaneous},
+    }
     assert final(clock(events))[1] == right
 
 

@@ -15,7 +15,15 @@ def test_the_next_wave_comes_on_time(case, right):
 @pytest.mark.parametrize("end", [20, 200])
 @pytest.mark.parametrize(
     "incidence",
-    ["I", "I/(1 + 1e-15*I)", "(1 - exp(-1e-15*I))*1e15", "log(1 + 1e-15*I)*1e15", "tanh(1e-15*I)*1e15", "min(I, 5)", "sqrt(I^2)"],
+    [
+        "I",
+        "I/(1 + 1e-15*I)",
+        "(1 - exp(-1e-15*I))*1e15",
+        "log(1 + 1e-15*I)*1e15",
+        "tanh(1e-15*I)*1e15",
+        "min(I, 5)",
+        "sqrt(I^2)",
+    ],
 )
 def test_infection_regrows_from_any_depth(incidence, end):
     """I = exp(t² − end·t) falls to 1e-44 or to 1e-4343, and comes back to 1."""
@@ -41,7 +49,9 @@ def test_events_and_new_flows_act_in_the_depths():
     assert final(model) == pytest.approx([np.exp(-1.7) / 2, (1 - np.exp(-1.7)) / 2], rel=1e-7)
 
 
-@pytest.mark.parametrize(("inflow", "right"), [("max(0, t - 1000)", 1.96), ("piecewise(1, t > 1000, 0)", 0.2)])
+@pytest.mark.parametrize(
+    ("inflow", "right"), [("max(0, t - 1000)", 1.96), ("piecewise(1, t > 1000, 0)", 0.2)]
+)
 def test_an_import_lifts_a_state_out_of_the_depths(inflow, right):
     assert final(ode({"I": f"{inflow} - 5*I"}, {"I": 1}, 1010)) == pytest.approx([right], rel=1e-9)
 

@@ -1,18 +1,15 @@
-"""The work of the run kind `simulate`: from several starts, towards an equilibrium, and over a grid."""
+"""The work of the run kind `simulate`: from several starts, and towards an equilibrium."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
-from itertools import product
 
 import numpy as np
 import xarray as xr
 
-from hbvrep.errors import ComputationError
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, initial_state
 from hbvrep.runs.kinds.simulate import result_name
-from hbvrep.runs.times import POINT, affordable
 from hbvrep.solvers.checked import TIGHTEST, checked
 from hbvrep.solvers.course import Course
 from hbvrep.solvers.ode import TOLERANCE, attributes, simulate, solve
@@ -20,9 +17,8 @@ from hbvrep.solvers.resolved import resolved_times
 from hbvrep.solvers.solution import Solution
 
 # Even times, and more near the start, where a large population does everything at once.
-_EVEN = np.linspace(0, 1, 1001)
-_SHARES = np.union1d(_EVEN, np.geomspace(1e-5, 0.1, 201).round(12))
-_PILOTS = 32
+EVEN = np.linspace(0, 1, 1001)
+SHARES = np.union1d(EVEN, np.geomspace(1e-5, 0.1, 201).round(12))
 
 
 @dataclass
@@ -57,8 +53,9 @@ class Simulation:
             runs = [simulate(model, method=self.method, partial=self.partial) for model in self.starts]
             whole = xr.concat(runs, dim="start", join="outer")
             rows = np.stack([whole[name].to_numpy() for name in self.names], axis=1)
-            return self.described(self.varying(whole["t"].to_numpy(), rows), whole.attrs)
-        given = self.model.end * _SHARES
+            attrs = {key: value for run in runs for key, value in run.attrs.items() if value != "completed"}
+            return self.described(self.varying(whole["t"].to_numpy(), rows), whole.attrs | attrs)
+        given = self.model.end * SHARES
         found = [checked(model, given, TOLERANCE) for model in self.starts]
         solutions = [solve(one.run.model, tolerance=one.run.tolerance, partial=self.partial) for one in found]
         times = reduce(np.union1d, (resolved_times(self.model, solution, given) for solution in solutions))
@@ -103,45 +100,3 @@ class Simulation:
 
 def _outcome(solutions: Sequence[Solution]) -> str:
     return next((solution.outcome for solution in solutions if solution.outcome), "")
-
-
-def _sweep_times(model: Model, points: list[dict[str, float]]) -> Array:
-    """Even times, each point's extremes if there is room, and as many as fit of those that resolve some points."""
-    room = affordable(len(points), len(model.states))
-    chosen = range(len(points)) if 2 * len(points) * len(model.states) <= room else ()
-    pilots = set(np.linspace(0, len(points) - 1, _PILOTS).round().astype(int).tolist())
-    end = max(values.get("time.end", model.end) for values in points)
-    kept, fine = [end * _EVEN[::5]], []
-    for place in {*chosen, *pilots}:
-        solution = solve(changed := model.with_values(points[place]), partial=True)
-        kept.append(np.append(solution.extreme_times, solution.steps[-1]) if chosen else np.empty(0))
-        fine.append(resolved_times(changed, solution, end * _SHARES) if place in pilots else np.empty(0))
-    times, more = np.unique(np.concatenate(kept)), np.unique(np.concatenate(fine))
-    return np.union1d(times, more[np.linspace(0, more.size - 1, max(room - times.size, 0)).round().astype(int)])
-
-
-def sweep(model: Model, grid: Mapping[str, list[float]], places: range, partial: bool) -> xr.Dataset:
-    """Some points of the grid, at times that depend on the whole of it, so that its parts can be joined."""
-    points = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
-    times, changes = _sweep_times(model, points), [points[place] for place in places]
-    names = (*model.states, *model.changed_by_events)
-    rows = np.full((len(names), len(changes), times.size), np.nan)
-    extremes = np.empty((2, len(changes), len(names)))
-    outcomes, doubts = [], []
-    for i, values in enumerate(changes):
-        changed = model.with_values(values)
-        reached, found, run, doubted = checked(changed, times, TOLERANCE, changed.end)
-        rows[:, i, : reached.size], extremes[:, i] = found, (run.least, run.greatest)
-        if run.outcome or doubted:
-            where = "at " + ", ".join(f"{name} = {value:g}" for name, value in values.items())
-            outcomes += [f"{where}, {run.outcome}"] if run.outcome else []
-            doubts += [f"{where}, {doubt}" for doubt in doubted]
-        if outcomes and not partial:
-            raise ComputationError(outcomes[0])
-    least, greatest = (((POINT, "state"), array) for array in extremes[..., : len(model.states)])
-    variables = {name: ((POINT, "t"), row) for name, row in zip(names, rows, strict=True)}
-    return xr.Dataset(
-        {**variables, "least": least, "greatest": greatest},
-        {"t": times, "state": list(model.states)},
-        attributes("accurate", next(iter(outcomes), ""), doubts[:1]),
-    )

@@ -33,7 +33,9 @@ def checked(model: Model, times: Array, tolerance: float, end: float | None = No
             times, rows, looser = times[kept], rows[:, kept], None if looser is None else looser[:, kept]
         if looser is None:
             # With more room for rounding too, so that the two solves differ even where that sets the steps.
-            looser = sampled(Integration(model, run.reached, min(100 * tolerance, 1e-2), noise_factor=64.0), times)
+            looser = sampled(
+                Integration(model, run.reached, min(100 * tolerance, 1e-2), noise_factor=64.0), times
+            )
         gaps = _gaps(rows, looser, run.least, run.greatest)
         if (worst := gaps.max(initial=0)) <= agreed or run.tolerance <= TIGHTEST * 1.01:
             break

@@ -22,7 +22,11 @@ def resolved_times(model: Model, solution: Solution, given: Array) -> Array:
     values = solution.values(times)
     forcing = (model.inline(Name(name)) for name in model.definitions)
     curves = [values[name] for name in (*model.states, *model.changed_by_events)]
-    curves += [evaluate_array(expr, values) for expr in forcing if "t" in (used := {*names(expr)}) and used <= {*values, "pi"}]
+    curves += [
+        evaluate_array(expr, values)
+        for expr in forcing
+        if "t" in (used := {*names(expr)}) and used <= {*values, "pi"}
+    ]
     curves = [
         curve / spread
         for curve in curves

@@ -54,8 +54,15 @@ def course(model: Model, *, tighter: int = 0, **settings: Any) -> Course:
 
 
 def compute_points(
-    model: Model, grid: Mapping[str, list[float]], places: range, *, method: str, scales: list[float], towards: str | None, partial: bool
+    model: Model,
+    grid: Mapping[str, list[float]],
+    places: range,
+    *,
+    method: str,
+    scales: list[float],
+    towards: str | None,
+    partial: bool,
 ) -> xr.Dataset | None:
-    from hbvrep.runs.simulation import sweep
+    from hbvrep.runs.simulation_sweep import sweep
 
     return sweep(model, grid, places, partial) if method == "accurate" and not (scales or towards) else None

@@ -8,6 +8,8 @@ from hbvrep.solvers.integrator.kernel.work import DEPTH, RISE, SMALLEST
 from hbvrep.solvers.integrator.native import kernel
 from hbvrep.solvers.integrator.system import Workspace
 
+CROSSINGS = 100  # each costs many steps, so a variable that keeps changing sign is then left to underflow
+
 
 def put(space: Workspace, i: int, m: float, e: float) -> None:
     """Set variable i to m·exp(e), in the form that suits that size."""
@@ -28,7 +30,8 @@ def suits_deep(space: Workspace, rescale: bool) -> bool:
     """Whether any variable is a logarithm, after each has taken the form that suits it if `rescale`."""
     if rescale:
         y, sign = space.y, space.sign
-        depth = np.maximum(DEPTH * np.maximum(space.greatest, -space.least), SMALLEST)
+        one_sign = (space.least >= 0) | (space.greatest <= 0)
+        depth = np.maximum(DEPTH * np.maximum(space.greatest, -space.least) * one_sign, SMALLEST)
         risen = (sign != 0) & (y > np.log(depth * RISE) - 1)
         sunk = (sign == 0) & (y != 0) & (abs(y) < depth * math.sqrt(RISE)) & (space.may_sink != 0)
         y[risen], sign[risen] = sign[risen] * np.exp(y[risen]), 0.0
@@ -67,7 +70,7 @@ def _fed(space: Workspace, i: int, m: float, e: float) -> bool:
             return False
     elif not size > y + 1:
         return False
-    elif m * sign < 0:  # it reaches 0, and a logarithm is no form for a variable that does so
-        space.may_sink[i] = m = 0.0
+    elif m * sign < 0:  # it reaches 0
+        space.may_sink[i], m = max(space.may_sink[i] - 1, 0), 0.0
     put(space, i, m, e)
     return True

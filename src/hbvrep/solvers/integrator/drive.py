@@ -43,10 +43,11 @@ class Integration:
         if model.events or by:
             self._start_the_rest()
         space.least[:] = space.greatest[:] = space.y
-        space.may_sink[:] = not by
+        space.may_sink[:] = 0 if by else depths.CROSSINGS
         w = space.fields
         w.t, w.h, w.count, w.switched = 0.0, 0.0, 0, 0
         w.tolerance, w.noise_factor, w.onset = tolerance, noise_factor, 1e-7 * end
+        w.change_tolerance = min(tolerance**0.4, 0.01)
         self._find_stops()
 
     def _constant_values(self) -> Array:
@@ -134,7 +135,17 @@ class Integration:
         self.space = system_of(self.model, deep=not old.system.deep).workspace()
         self.space.registers[self.space.system.constant_at] = self._constant_values()
         self.space.progress[:] = old.progress
-        for name in ("t", "h", "count", "tolerance", "noise_factor", "onset", "stops", "next_stop"):
+        for name in (
+            "t",
+            "h",
+            "count",
+            "tolerance",
+            "change_tolerance",
+            "noise_factor",
+            "onset",
+            "stops",
+            "next_stop",
+        ):
             setattr(self.space.fields, name, getattr(old.fields, name))
         old.system.spare.append(old)
         depths.announce(self.space)

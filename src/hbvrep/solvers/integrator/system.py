@@ -119,6 +119,7 @@ class System:
         asked = [node for effect in self.effects.values() for value in effect.values() for node in value]
         asked += [*self.rates, *(node for nodes in (*self.flows, *self.approaches) for node in nodes)]
         everything = [*slopes, *noise, *watched, *asked, *self.triggers.values()]
+        inner = [g.nodes[n] for n in g.needed(watched[1::2]) if g.varies[n] and len(g.nodes[n]) > 1]
         layout = {
             "setup": g.tape(everything, varying=False),
             "rates": g.tape(self.rates, varying=True),
@@ -130,6 +131,7 @@ class System:
             "margin_at": watched[::2],
             "live_at": watched[1::2],
             "mode_at": [switch.mode for switch in self.switches],
+            "phase_at": [a for code, a, *_ in inner if code in (op.SIN, op.COS, op.TAN)],
             "order": order,
             "starts": starts,
             "diagonal": starts[:-1] + [row.index(i) for i, row in enumerate(rows)],
@@ -182,7 +184,14 @@ class Workspace:
             "margins": _rows(switches),
         }
         addresses = {name: array.ctypes.data for name, array in self.arrays.items()}
-        self.fields = Record(n=n, switches=switches, width=width, capacity=capacity, **addresses)
+        self.fields = Record(
+            n=n,
+            switches=switches,
+            phases=len(system.layout["phase_at"]),
+            width=width,
+            capacity=capacity,
+            **addresses,
+        )
         self.address = ctypes.addressof(self.fields)
 
     def put(self, inputs: Iterable[Hashable], values: Iterable[float]) -> None:

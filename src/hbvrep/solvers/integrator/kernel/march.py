@@ -10,7 +10,7 @@ from hbvrep.solvers.integrator.kernel import tables as T
 from hbvrep.solvers.integrator.kernel import work as W
 from hbvrep.solvers.integrator.kernel.extremes import note, note_turns
 from hbvrep.solvers.integrator.kernel.radau import attempt, linearize, weights
-from hbvrep.solvers.integrator.kernel.switches import first_turn
+from hbvrep.solvers.integrator.kernel.switches import first_turn, sweeps
 from hbvrep.solvers.integrator.kernel.work import Floats, Rows, Work
 
 SHORTEST = 2e-14  # of a step, as a share of t
@@ -49,7 +49,8 @@ def review(w: Work) -> int:
     status = W.PAUSED
     for i in range(w.n):
         y = w.y[i]
-        depth = max(W.DEPTH * max(w.greatest[i], -w.least[i]), W.SMALLEST)
+        one_sign = w.least[i] >= 0 or w.greatest[i] <= 0
+        depth = max(W.DEPTH * max(w.greatest[i], -w.least[i]) if one_sign else 0.0, W.SMALLEST)
         note(w, i)
         if w.sign[i] != 0:
             if y > math.log(depth * W.RISE):
@@ -84,7 +85,10 @@ def advance(w: Work) -> int:
             error = attempt(w, h, stop)
             change = 0.3 if error != error else max(0.1, min(growth, 0.85 * math.pow(error, -0.125)))
             if error <= 1:
-                break
+                swept = sweeps(w, h)
+                change = min(change, 0.9 / swept)
+                if swept <= 1:
+                    break
             w.h = h * change
             w.previous = 0.0 if error != error else w.previous
             growth = 1.0

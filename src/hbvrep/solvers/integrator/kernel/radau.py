@@ -116,7 +116,7 @@ def set_floors(w: Work, h: float) -> None:
 def allowed(w: Work, i: int) -> float:
     """Relative to the variable, and to its change, so that a faint instability is not damped away."""
     size = 1.0 if w.sign[i] != 0 else max(abs(w.y[i]), abs(w.y[i] + w.z[i, T.LAST]))
-    return min(w.tolerance * size, 0.01 * abs(w.z[i]).max())
+    return min(w.tolerance * size, w.change_tolerance * abs(w.z[i]).max())
 
 
 def iterate(w: Work, h: float, slack: float) -> float:

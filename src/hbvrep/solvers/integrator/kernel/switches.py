@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from hbvrep.solvers.integrator.kernel import tables as T
-from hbvrep.solvers.integrator.kernel.radau import aim, apply
+from hbvrep.solvers.integrator.kernel.radau import aim, apply, finite
 from hbvrep.solvers.integrator.kernel.tape import run
 from hbvrep.solvers.integrator.kernel.work import Work
 
@@ -48,6 +48,17 @@ def look(w: Work, h: float, low: float, high: float) -> int:
             if is_due(w, j, lane):
                 return lane
     return 0
+
+
+def sweeps(w: Work, h: float) -> float:
+    """The most by which a phase moves in the step, as a multiple of what eight looks can follow."""
+    most = 0.0
+    if w.phases > 0:
+        look(w, h, w.t, w.t + h)
+    for j in range(w.phases):
+        phase = w.registers[w.phase_at[j]]
+        most = max(most, finite(phase.max() + (-phase).max()) / 3)
+    return most
 
 
 def graze(w: Work, h: float, j: int, end: float) -> float:
@@ -91,5 +102,7 @@ def first_turn(w: Work, h: float, end: float) -> bool:
         high = r[0, lane]
     w.t = high
     for i in range(w.n):
-        w.y[i] = r[1 + i, 7]
+        value = r[1 + i, 7]
+        passes_zero = w.sign[i] == 0 and value != 0 and r[1 + i, 0] / value < 0
+        w.y[i] = 0.0 if passes_zero else value
     return True

@@ -35,6 +35,8 @@ class Work:
     margin_at: Ints  # a switch turns where its margin passes 0
     live_at: Ints  # the value that it should have
     mode_at: Ints  # the value that it is held at
+    phases: int
+    phase_at: Ints  # the arguments of the sines, cosines and tangents in switches
 
     # The pattern of the LU factors, by rows.
     order: Ints
@@ -44,6 +46,7 @@ class Work:
 
     # The problem.
     tolerance: float
+    change_tolerance: float
     noise_factor: float
     onset: float  # the longest step that may take a variable off 0 unchecked
     until: float
@@ -57,7 +60,7 @@ class Work:
     switched: int  # 1 if the last step ended where a switch is due
     y: Floats
     sign: Floats  # 0, or the sign of a variable of which `y` holds the logarithm
-    may_sink: Floats
+    may_sink: Floats  # how many more times it may pass 0 as a logarithm
     least: Floats
     greatest: Floats
     least_at: Floats
