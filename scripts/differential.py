@@ -2,7 +2,8 @@
 
 `python -m scripts.differential [COUNT [FIRST_SEED]]` prints a tally, and exits with 1 if a result is wrong in
 silence. The other calculation shares no code with the package: each flow is written once as text and once for
-CasADi, and SUNDIALS or SciPy solves for the logarithms of the infected states, between the known corners. R0 is by hand.
+CasADi, and SUNDIALS or SciPy solves for the logarithms of the infected states, between the known corners.
+R0 is derived by hand.
 """
 
 import sys

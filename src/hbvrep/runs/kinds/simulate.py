@@ -28,7 +28,8 @@ class Simulate(Run):
     scales: Annotated[list[Positive], Field(max_length=100)] = Field(default_factory=list)
     """Solve from each of these multiples of the initial state, along the dimension `start`."""
     towards: Literal["disease-free", "endemic", "stable"] | None = None
-    """Also give this `equilibrium`, and the solution's relative `distance` from it. If a state has one of these names, the result's ends in `_`."""
+    """Also give this `equilibrium`, and the solution's relative `distance` from it.
+    Where a state has such a name, the result's ends in `_`."""
     partial: bool = False
     """Keep a solution that blows up, as far as it goes."""
 
