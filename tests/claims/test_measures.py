@@ -92,7 +92,7 @@ def test_a_measure_is_within_its_stated_error_of_the_closed_form(judged, measure
     assert abs(record["computed"] - value) <= accuracy * abs(value)
     assert (
         abs(record["computed"] - value)
-        <= max(record["error"], 1e-8 * abs(value))
+        <= max(record["error"], 1e-12 * abs(value))
         < 1000 * accuracy * abs(value)
     )
 
