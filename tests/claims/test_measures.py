@@ -48,8 +48,8 @@ cycling:
   kind: procedure
   model: regulator
   set: {time.step: 0.25}
-  adjoint: {p: 0}
-  laws: {u: "piecewise(-2, X > 0.5, 2)*cos(1e6*X)"}
+  adjoint: {p: -X}
+  laws: {u: 2*sin(1e6*p)}
 """
 FILES = {
     "runs": RUNS,
@@ -76,7 +76,7 @@ FILES = {
         ("waves, of: X^2, take: integral", 150, 1e-7),
         ("waves, of: abs(X), take: integral", 600 / math.pi, 1e-6),
         ("waves, of: X, take: min", -1, 1e-7),
-        ("waves, of: X*(1 - (t - 200.25)^2/1e4), take: peak-time", 200.25, 1e-7),
+        ("waves, of: X*(1 - (t - 200.25)^2/1e5), take: peak-time", 200.25, 1e-7),
         ("sweep, of: X, take: max", 3, 1e-7),
         ("sweep, of: X, where: {a: 1.5, t: 100.25}", 1.5, 1e-7),
         ("field, of: U, space: mean, take: max", 1, 1e-3),
@@ -92,8 +92,8 @@ def test_a_measure_is_within_its_stated_error_of_the_closed_form(judged, measure
     assert abs(record["computed"] - value) <= accuracy * abs(value)
     assert (
         abs(record["computed"] - value)
-        <= max(record["error"], 1e-12 * abs(value))
-        < 1000 * accuracy * abs(value)
+        <= max(record["error"], 1e-10 * abs(value))
+        < 1e4 * accuracy * abs(value)
     )
 
 

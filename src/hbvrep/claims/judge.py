@@ -98,7 +98,7 @@ def _across(judged: Judged, trial: Trial) -> tuple[Ranges, set[str]]:
     measured, thresholds = ({name for use in uses for name in use[i]} for i in (0, 1))
     varying = [one for one in judged if _ranged(one[0], trial)]
     fixed = [one for one in judged if not _ranged(one[0], trial)]
-    if not varying or _holds(fixed) is False:
+    if not varying or _holds(fixed) is False or _holds(judged) is None:
         return Ranges(), measured | thresholds
     ranged = trial.setup.among(name for check, _ in varying for name in _ranged(check, trial))
     # Those that need a solve come first, so that claims on the same runs try the same values of them.

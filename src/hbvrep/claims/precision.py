@@ -91,11 +91,11 @@ def estimate(values: Sequence[float]) -> Estimate:
 
 
 def _spread(values: Sequence[float]) -> float:
-    """The last change, but no less than the change before it would lead one to expect."""
+    """The last change. The tightest solves share much of their rounding, so theirs counts tenfold."""
     if len(values) < 2:
         return math.inf
     changes = [abs(a - b) if a != b else 0.0 for a, b in pairwise(values)]
-    return max(changes[-1], changes[-2] / 100 if changes[1:] else 0.0)
+    return max(10 * changes[-1], changes[-2] / 30) if changes[1:] else changes[-1]
 
 
 def _tied(gaps: Sequence[Gap]) -> bool:

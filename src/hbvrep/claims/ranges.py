@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -119,8 +120,7 @@ class Survey:
         )
         if (contrary := self.contrary(tried, joint)) is None:
             outcomes = [self.outcome(point) for point in tried]
-            share = None if self.outcome(self.own) is None else float(outcomes.count(True) > 0)
-            return Ranges(share, len(tried), outcomes.count(None))
+            return Ranges(float(bool(self.outcome(self.own))), len(tried), outcomes.count(None))
         turns = {i: self.turns(line) for i, line in lines.items()}
         if joint:
             tried = spread(SHARE_POINTS, len(self.own), self.costly)
@@ -151,41 +151,41 @@ class Survey:
 
     def corner(self, lines: Mapping[int, list[Point]]) -> Point:
         """Each assumption at the value that by itself brings the outcome nearest to turning."""
-        point, sign = self.own, -1 if self.outcome(self.own) is False else 1
+        point, sign = self.own, 1 if self.outcome(self.own) else -1
         for i, line in lines.items():
-            judged = [one for one in line if self.outcome(one) is not None] or [self.own]
+            judged = [one for one in line if self.outcome(one) is not None]
             point = self.moved(point, i, min(judged, key=lambda one: sign * self.margin(one))[i])
         return point
 
     def contrary(self, points: list[Point], joint: list[Point]) -> Point | None:
         """A point at which the outcome differs from that as assumed, beyond the solvers' error."""
+        wanted = not self.outcome(self.own)
+        seeming = [point for point in points if self.outcome(point) is wanted]
+        for point in sorted(seeming, key=lambda point: -abs(self.margin(point))):
+            self.parts(point, rough=False)
+            if self.outcome(point) is wanted:
+                return point
+        across = [far for far in joint if wanted and self._passed(self.own, far)][:_WINDOWS]
+        return next(
+            (point for far in across for point in self.windows(self.own, far) if self.outcome(point)), None
+        )
 
-        def sure(wanted: bool) -> Point | None:
-            seeming = sorted(
-                (p for p in points if self.outcome(p) is wanted), key=lambda p: -abs(self.margin(p))
-            )
-            for point in seeming:
-                self.parts(point, rough=False)
-                if self.outcome(point) is wanted:
-                    return point
-            narrow = (p for far in (joint[:_WINDOWS] if wanted else ()) for p in self.windows(self.own, far))
-            return next((point for point in narrow if self.outcome(point)), None)
-
-        if (own := self.outcome(self.own)) is None:
-            return sure(True) and sure(False)
-        return sure(not own)
+    def _passed(self, start: Point, end: Point) -> list[int]:
+        """The printed numbers that are missed at both points, on opposite sides."""
+        pairs = enumerate(zip(self.best(start), self.best(end), strict=False))
+        return [
+            i for i, (a, b) in pairs if not (a.holds or b.holds) and (a.offset or 0) * (b.offset or 0) < 0
+        ]
 
     def windows(self, start: Point, end: Point) -> Iterator[Point]:
-        """Where a computed number passes through the printed one between two points at which it misses."""
-        for i, (a, b) in enumerate(zip(self.best(start), self.best(end), strict=False)):
-            if not (a.holds or b.holds) and (a.offset or 0) * (b.offset or 0) < 0:
+        """Where a computed number passes through the printed one between two points."""
 
-                def offset(point: Point, i: int = i) -> float:
-                    if not (parts := self.parts(point, rough=False)) or (found := parts[i].offset) is None:
-                        raise Undecided
-                    return 0.0 if parts[i].holds else found
+        def offset(point: Point, i: int) -> float:
+            if not (parts := self.parts(point, rough=False)) or (found := parts[i].offset) is None:
+                raise Undecided
+            return 0.0 if parts[i].holds else found
 
-                yield _root(offset, start, end, 1e-9)
+        return (_root(partial(offset, i=i), start, end, 1e-9) for i in self._passed(start, end))
 
     def turns(self, line: list[Point]) -> list[tuple[Point, bool]]:
         """Each point of a line at which the outcome turns, and whether it holds above it."""

@@ -94,7 +94,7 @@ def _across(ranges: Ranges, assumptions: Mapping[str, Any]) -> list[str]:
             )
         else:
             sentences.append(f"None turns it alone, but it turns at {listed(ranges.contrary)}.")
-    if ranges.unsettled and ranges.share is not None:
+    if ranges.unsettled:
         sentences.append(
             f"At {ranges.unsettled} of {ranges.tried} points of the ranges it could not be judged."
         )
