@@ -72,8 +72,9 @@ def other_model(path: Path) -> float:
     engine.integrator.relative_tolerance, engine.integrator.absolute_tolerance = 1e-12, 1e-20
     engine.integrator.maximum_num_steps = 1_000_000
     theirs = np.array(engine.simulate(0, 100, 201, list(columns.values())))
-    gap = np.abs(np.transpose(list(found.values())) - theirs)
-    return (gap / (TOLERANCE * np.abs(theirs).max(axis=0) + 1e-300)).max()
+    ours = np.transpose(list(found.values()))
+    gap = np.where(np.isnan(ours) & np.isnan(theirs), 0, np.abs(ours - theirs))  # both may find 0/0
+    return (gap / (TOLERANCE * np.abs(np.nan_to_num(theirs)).max(axis=0) + 1e-300)).max()
 
 
 def outcome(path: Path) -> tuple[str, str, str]:

@@ -3,7 +3,7 @@ import pytest
 from support import PAPERS, SIR
 
 from hbvrep import ComputationError, analyze, limits, load_model
-from hbvrep.analysis.branches import branches, dispersion
+from hbvrep.analysis.branches import dispersion, table_along
 from hbvrep.analysis.flows import flows
 from hbvrep.analysis.reproduction import r0_over
 from hbvrep.analysis.uncertainty import global_sensitivity
@@ -120,7 +120,7 @@ def test_r0_is_undefined_if_infection_grows_without_new_infections():
 
 
 def test_branches_exchange_stability_at_one(sir):
-    run = branches(sir, "beta", [0.1375, 0.55])
+    run = table_along(sir, "beta", [0.1375, 0.55])
     assert run["R0"].values == pytest.approx([0.5, 2])
     np.testing.assert_equal(run["stable"].values, [[1, np.nan], [0, 1]])
     assert float(run["equilibrium"].sel(value=0.55, branch=1, state="S")) == pytest.approx(0.5)

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from hbvrep.analysis.free_state import free_state
-from hbvrep.analysis.linear import jacobian, linearize, vanish
+from hbvrep.analysis.linear import is_rational, jacobian, linearize, slopes, vanish
 from hbvrep.analysis.roots import roots
 from hbvrep.analysis.system import Point, State, System, at, remembered, scale_of, with_constants
 from hbvrep.analysis.totals import conserved, weighted
@@ -38,19 +38,23 @@ def equilibria(model: Model) -> list[Equilibrium]:
     return [free, *sorted(_endemic(model), key=lambda one: sum(one.state[s] for s in model.infected))]
 
 
+def spectrum(model: Model, values: Point) -> Array | None:
+    """The Jacobian's eigenvalues by rising size, or None if it is undefined. An infinite slope counts as steep."""
+    matrix = slopes(model.rates, model.states, values)
+    if np.isnan(matrix).any():
+        return None
+    steep = 1e6 * np.abs(matrix[np.isfinite(matrix)]).max(initial=1.0)
+    eigenvalues = np.linalg.eigvals(np.clip(matrix, -steep, steep))
+    return eigenvalues[np.argsort(np.abs(eigenvalues))]
+
+
 def judged(model: Model, kind: Kind, state: Point, neutral: int = 0) -> Equilibrium:
     """`neutral` eigenvalues are known to be 0, so that their rounding errors decide nothing."""
-    slopes = jacobian(model, state)
-    if np.isnan(slopes).any():
+    if (eigenvalues := spectrum(model, model.constants | state)) is None:
         raise ComputationError(f"the equations have no derivative at the {kind} state")
-    finite = np.isfinite(slopes)
-    steep = 1e6 * np.abs(slopes[finite]).max(initial=1.0)
-    eigenvalues = np.linalg.eigvals(np.clip(slopes, -steep, steep))
-    deciding = eigenvalues[np.argsort(np.abs(eigenvalues))[neutral:]].real
-    stable = bool(np.all(deciding <= 1e-14 * np.abs(eigenvalues).max() * len(slopes)))
-    return Equilibrium(
-        kind, state, stable, float(eigenvalues.real.max() if finite.all() or stable else np.inf)
-    )
+    stable = bool(np.all(eigenvalues[neutral:].real <= 1e-14 * len(state) * abs(eigenvalues[-1])))
+    infinite = not (stable or all(map(is_rational, model.rates)) or np.isfinite(jacobian(model, state)).all())
+    return Equilibrium(kind, state, stable, np.inf if infinite else float(eigenvalues.real.max()))
 
 
 def _same(first: Point, second: Point) -> bool:
@@ -133,9 +137,10 @@ def grouped(model: Model, equations: Sequence[Expr], found: list[Array], totals:
 
 def _freedom(model: Model, equations: Sequence[Expr], root: Array) -> tuple[int, Array]:
     """In how many directions the equations do not change to first order, and the states that these move."""
-    slopes = np.nan_to_num(linearize(equations, model.states, model.constants | _named(model, root))[1])
-    slopes = slopes / ((np.abs(slopes) @ root)[:, None] + 1e-20 * root.max() * np.abs(slopes).max() + 1e-300)
-    _, singular, directions = np.linalg.svd(slopes / (np.abs(slopes).max(axis=0) + 1e-300))
+    matrix = np.nan_to_num(linearize(equations, model.states, model.constants | _named(model, root))[1])
+    sizes = np.abs(matrix) @ (np.abs(root) + 1e-20 * (np.abs(root).max() or 1.0))
+    matrix = matrix / (sizes[:, None] + 1e-300)
+    _, singular, directions = np.linalg.svd(matrix / (np.abs(matrix).max(axis=0) + 1e-300))
     idle = directions[singular <= 1e-12 * singular[0]]
     return len(idle), (np.abs(idle) > 1e-13).any(axis=0)
 
@@ -143,7 +148,7 @@ def _freedom(model: Model, equations: Sequence[Expr], root: Array) -> tuple[int,
 def _representative(
     model: Model, equations: Sequence[Expr], dimension: int, members: Array, totals: int
 ) -> Equilibrium:
-    varying = np.ptp(members, axis=0) > 1e-4 * members.max(axis=0)
+    varying = np.ptp(members, axis=0) > 1e-4 * np.abs(members).max(axis=0)
     if not varying.any():  # as at a fold
         return judged(model, "endemic", _named(model, members[0]), totals)
     middle = (members.min(axis=0) + members.max(axis=0)) / 2

@@ -12,7 +12,8 @@ from hbvrep.model.model import Model
 from hbvrep.model.numeric import ARRAYS, Array
 
 _STEP = 1e-60
-_APPROACH = (1e-30, 1e-45, 1e-60)
+# Powers of 2, so that a smooth slope comes out the same at each gap, to the last bit.
+_APPROACH, _TILT = (2.0**-100, 2.0**-150, 2.0**-200), 2.0**-66
 # NumPy orders complex numbers by their real parts first, so a tie takes the side that the step leads to.
 _COMPLEX = ARRAYS | {
     "abs": lambda z: np.where(z < 0, -z, z),
@@ -63,9 +64,9 @@ def slopes(
     along = np.eye(len(variables)) if directions is None else directions
     if all(map(is_rational, expressions)):
         return _stepped(expressions, variables, values, 1j * _STEP * along).imag / _STEP
-    rows = [_stepped(expressions, variables, values, near * (1 + 1e-20j) * along) for near in _APPROACH]
+    rows = [_stepped(expressions, variables, values, near * (1 + 1j * _TILT) * along) for near in _APPROACH]
     with np.errstate(all="ignore"):
-        far, middle, near = (row.imag / (1e-20 * gap) for row, gap in zip(rows, _APPROACH, strict=True))
+        far, middle, near = (row.imag / (_TILT * gap) for row, gap in zip(rows, _APPROACH, strict=True))
         # A slope that goes as a + c·gap^q changes by a fixed ratio, which gives a (Aitken's rule).
         change, ratio = near - middle, (near - middle) / (middle - far)
         limit = near + change * ratio / (1 - ratio)

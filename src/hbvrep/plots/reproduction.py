@@ -1,6 +1,6 @@
 """R0 over two parameters."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,18 +11,15 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from hbvrep.plots.bifurcation import draw_branches as draw_branches  # notebooks import it from here
 from hbvrep.plots.grids import POWER, THRESHOLD, label_3d, label_plane, placed
 from hbvrep.plots.region import draw_region
 from hbvrep.plots.style import (
-    DASHES,
-    GREY,
-    INK,
     WIDTH,
     Style,
     legend,
     letter,
     literal,
-    panels,
     surface,
     symbol,
 )
@@ -75,25 +72,3 @@ def draw_surfaces(
         legend(figure, {"$R_0 = 1$": Line2D([], [], color=THRESHOLD, lw=1.8)})
     frames = (run["R0"].to_dataframe().reset_index().assign(run=label) for label, run in runs.items())
     return figure, pd.concat(frames, ignore_index=True)
-
-
-def draw_branches(run: xr.Dataset, show: Sequence[str], style: Style) -> tuple[Figure, pd.DataFrame]:
-    """Each equilibrium against R0: solid where it is stable, and dashed where it is not."""
-    figure, axes = panels(len(show))
-    for ax, state in zip(axes, show, strict=True):
-        for branch in run["branch"].to_numpy():
-            one = run.sel(branch=branch, state=state)
-            for stable, dashes in ((1, "-"), (0, DASHES[1])):
-                ax.plot(
-                    one["R0"],
-                    one["equilibrium"].where(one["stable"] == stable),
-                    color=style.colour(state),
-                    ls=dashes,
-                )
-        ax.axvline(1, color=GREY, lw=0.6, zorder=0)
-        ax.set(xlabel=f"$R_0$, as {symbol(run.attrs['parameter'])} varies", ylabel=style.label(state))
-    letter(axes)
-    legend(figure, {"Stable": Line2D([], [], color=INK), "Unstable": Line2D([], [], color=INK, ls=DASHES[1])})
-    wide = run[["R0", "stable"]].merge(run["equilibrium"].to_dataset("state")[list(show)])
-    table = wide.to_dataframe().dropna().reset_index()
-    return figure, table.rename(columns={"value": run.attrs["parameter"]})

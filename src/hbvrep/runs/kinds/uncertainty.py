@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -15,6 +15,8 @@ from hbvrep.runs.steady import Steady
 
 if TYPE_CHECKING:
     import xarray as xr
+
+    from hbvrep.solvers.course import Course
 
 
 class Uncertainty(Steady):
@@ -66,3 +68,10 @@ def compute(
         index=("parameter", [local[name] for name in varied]),
         share_above_one=(run.sampled > 1).mean(),
     )
+
+
+def course(model: Model, *, tighter: int = 0, doublings: int, **settings: Any) -> Course:
+    """Each step tighter takes four times the samples, which shows a claim the error of sampling."""
+    from hbvrep.solvers.course import Course
+
+    return Course(compute(model, doublings=doublings + 2 * tighter, **settings))
