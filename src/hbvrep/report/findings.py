@@ -1,9 +1,11 @@
 """The findings as Markdown, for the docs and the README. Nothing in them is typed in."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
-from hbvrep.claims.records import VERDICTS, Record, tally
+from hbvrep.claims.records import Record, tally
+from hbvrep.files import read_result
 from hbvrep.text import for_markdown
 
 
@@ -22,42 +24,63 @@ def _verdict(record: Record) -> str:
     )
 
 
-def _of(paper: Mapping[str, Any], records: list[Record]) -> list[Record]:
-    return [record for record in records if record["paper"] == paper["id"]]
+def _status(conclusion: Mapping[str, Any]) -> str:
+    return "stands after a repair" if conclusion["status"] == "repaired" else conclusion["status"]
 
 
-def headlines(papers: list[Mapping[str, Any]], records: list[Record]) -> str:
-    """Each paper's tally, and its headline claims."""
-    lines = [_row("paper", *VERDICTS), _row("---", *["--:"] * len(VERDICTS))]
-    lines += [_row(for_markdown(paper["short"]), *tally(_of(paper, records)).values()) for paper in papers]
-    lines += ["", _row("paper", "it says, or relies on", "verdict"), _row(*["---"] * 3)]
+def _read(paper: Mapping[str, Any], results: Path) -> tuple[list[Record], dict[str, Any]]:
+    folder = results / paper["id"]
+    return read_result(folder / "claims.json"), read_result(folder / "overview.json")
+
+
+def conclusions(papers: list[Mapping[str, Any]], results: Path) -> str:
+    """A row for each of each paper's main conclusions."""
+    lines = [_row("paper", "it concludes", "outcome"), _row(*["---"] * 3)]
     for paper in papers:
-        for i, record in enumerate(record for record in _of(paper, records) if record["headline"]):
-            says = for_markdown(f"{record['statement']} ({record['where'].strip('()')})")
-            lines.append(_row("" if i else for_markdown(paper["short"]), says, _verdict(record)))
+        for i, one in enumerate(_read(paper, results)[1]["conclusions"]):
+            name = "" if i else for_markdown(paper["short"])
+            lines.append(_row(name, for_markdown(one["statement"]), f"**{_status(one)}**"))
     return "\n".join(lines)
 
 
-def all_findings(papers: list[Mapping[str, Any]], records: list[Record]) -> str:
-    """A section for each paper, with every claim and what was computed."""
+def all_findings(papers: list[Mapping[str, Any]], results: Path) -> str:
+    """A section for each paper: its conclusions, the causes of its refutations, and every claim."""
     lines = []
     for paper in papers:
-        lines += [
-            f"## {for_markdown(paper['short'])}",
-            "",
-            f"*{for_markdown(paper['title'])}.* {for_markdown(paper['citation'] or '')}".strip(),
-            "",
-        ]
-        lines += [_row("claim", "where", "statement", "verdict", "evidence", "computed"), _row(*["---"] * 6)]
-        for record in _of(paper, records):
-            statement = for_markdown(record["statement"]) + " *(implied)*" * record["implied"]
-            cells = (
-                f"`{record['id']}`",
-                for_markdown(record["where"]),
-                statement,
-                _verdict(record),
-                record["basis"],
-            )
-            lines.append(_row(*cells, for_markdown(record["summary"])))
-        lines.append("")
+        records, overview = _read(paper, results)
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in tally(records).items() if count)
+        lines += [f"## {for_markdown(paper['short'])}", ""]
+        lines += [f"*{for_markdown(paper['title'])}.* {for_markdown(paper['citation'] or '')}".strip(), ""]
+        lines += _table(
+            ("conclusion", "outcome", "why"),
+            [
+                (for_markdown(one["statement"]), f"**{_status(one)}**", for_markdown(one["summary"]))
+                for one in overview["conclusions"]
+            ],
+        )
+        lines += _table(
+            ("cause", "claims that fail", "its repair"),
+            [
+                (
+                    for_markdown(one["title"]),
+                    ", ".join(f"`{name}`" for name in one["claims"]),
+                    for_markdown(one["summary"]),
+                )
+                for one in overview["causes"]
+            ],
+        )
+        lines += [f"Of {len(records)} claims: {counts}.", ""] if records else []
+        lines += _table(
+            ("claim", "where", "statement", "verdict", "evidence", "computed"), [*map(_claim, records)]
+        )
     return "\n".join(lines).strip()
+
+
+def _table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
+    return [_row(*header), _row(*["---"] * len(header)), *(_row(*row) for row in rows), ""] if rows else []
+
+
+def _claim(record: Record) -> tuple[str, ...]:
+    statement = for_markdown(record["statement"]) + " *(implied)*" * record["implied"]
+    where, summary = for_markdown(record["where"]), for_markdown(record["summary"])
+    return f"`{record['id']}`", where, statement, _verdict(record), record["basis"], summary

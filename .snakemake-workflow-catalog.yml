@@ -1,0 +1,7 @@
+# How the Snakemake workflow catalog shows this workflow.
+usage:
+  software-stack-deployment:
+    conda: true
+    singularity: false
+    singularity+conda: false
+  report: true
