@@ -13,7 +13,7 @@ from urllib.request import url2pathname
 import pytest
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not on PATH")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not on PATH")]
 playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
 
 # Unfolds everything, loads every image, and reports what the page holds.
@@ -68,7 +68,9 @@ def address(report, claim):
 
 
 def shown(page):
-    return page.locator(".claim:visible").evaluate_all("claims => claims.map(claim => claim.id)")
+    return set(
+        page.locator(".claim:visible > article").evaluate_all("claims => claims.map(claim => claim.id)")
+    )
 
 
 def test_every_page_fits_a_phone_and_every_link_leads_somewhere(page, report):
@@ -91,45 +93,70 @@ def test_every_page_fits_a_phone_and_every_link_leads_somewhere(page, report):
     assert reached >= set(surveys)
 
 
-def test_the_filter_shows_the_claims_of_one_verdict(page, report, claims):
+def test_the_site_can_be_mailed_and_no_page_is_endless(page, report):
+    assert sum(path.stat().st_size for path in report.rglob("*") if path.is_file()) <= 15_000_000
+    page.set_viewport_size({"width": 1280, "height": 800})
+    for path in [report / "index.html", *report.glob("*/index.html")]:
+        page.goto(path.as_uri())
+        assert page.evaluate("document.documentElement.scrollHeight") < 8000, path
+
+
+@pytest.fixture
+def scriptless(browser):
+    page = browser.new_page(java_script_enabled=False, offline=True)
+    yield page
+    page.close()
+
+
+def test_without_scripts_the_filter_shows_the_claims_of_one_verdict(scriptless, report, claims):
     own = [claim for claim in claims if claim["paper"] == claims[0]["paper"]]
     verdicts = {claim["verdict"] for claim in own}
     assert len(verdicts) > 1
-    page.goto(address(report, own[0]))
-    for verdict in [*sorted(verdicts), "all"]:
-        expected = [f"claim-{claim['id']}" for claim in own if verdict in (claim["verdict"], "all")]
-        page.get_by_role("button", name=f"{verdict} ({len(expected)})").click()
-        assert shown(page) == expected
+    scriptless.goto(address(report, own[0]))
+    assert shown(scriptless) == set()
+    for verdict in verdicts:
+        expected = {f"claim-{claim['id']}" for claim in own if claim["verdict"] == verdict}
+        scriptless.locator("#filter").get_by_text(f"{verdict} ({len(expected)})").click()
+        assert shown(scriptless) == expected
 
 
-def test_a_link_to_a_claim_undoes_the_filter_that_hides_it(page, report, claims):
+def test_without_scripts_a_link_unfolds_a_claim_that_the_filter_hides(scriptless, report, claims):
     claim = next(claim for claim in claims if claim["verdict"] == "refuted")
-    page.goto(address(report, claim))
-    page.get_by_role("button", name="confirmed").click()
-    assert f"claim-{claim['id']}" not in shown(page)
-    page.goto(f"{address(report, claim)}#claim-{claim['id']}")
-    playwright.expect(page.locator(f"#claim-{claim['id']} .command")).to_be_visible()
+    scriptless.goto(address(report, claim))
+    scriptless.locator("#filter").get_by_text("confirmed").click()
+    assert f"claim-{claim['id']}" not in shown(scriptless)
+    scriptless.goto(f"{address(report, claim)}#claim-{claim['id']}")
+    playwright.expect(scriptless.locator(f"#claim-{claim['id']} .command")).to_be_visible()
 
 
-def test_two_clicks_lead_from_a_finding_to_its_notebook(page, report, claims):
-    claim = next(claim for claim in claims if claim["headline"] and claim["figures"])
+def test_one_click_on_a_claim_shows_its_evidence(scriptless, report, claims):
+    refuted = [claim for claim in claims if claim["verdict"] == "refuted"]
+    claim = max(refuted, key=lambda claim: any(part["proof"] for part in claim["parts"]))
+    scriptless.goto(address(report, claim))
+    scriptless.locator("#filter").get_by_text("refuted").click()
+    evidence = scriptless.locator(f"#claim-{claim['id']} .part").first
+    assert not evidence.is_visible()
+    scriptless.locator(f".claim:has(> #claim-{claim['id']}) > summary").click()
+    assert evidence.is_visible()
+
+
+def test_two_clicks_lead_from_the_front_page_to_a_claims_notebook(page, report, claims):
     page.goto((report / "index.html").as_uri())
-    page.get_by_role("link", name=claim["statement"], exact=True).click()
+    linked = page.locator("#findings a").evaluate_all("links => links.map(link => link.getAttribute('href'))")
+    ways = {f"{claim['paper']}/index.html#claim-{claim['id']}": claim for claim in claims if claim["figures"]}
+    way = next(way for way in linked if way in ways)
+    claim = ways[way]
+    page.locator(f'#findings a[href="{way}"]').first.click()
     card = page.locator(f"#claim-{claim['id']}")
     playwright.expect(card.get_by_text(claim["command"])).to_be_visible()
-    card.get_by_role("link", name=f"notebook of {claim['figures'][0]}", exact=True).click()
+    card.get_by_role("link", name=claim["figures"][0], exact=True).click()
     page.wait_for_url(f"**/{claim['paper']}/notebooks/{claim['figures'][0]}.html")
     for part in ("pre.code", "math", "img"):
         playwright.expect(page.locator(f".notebook {part}:visible").first).to_be_visible()
 
 
-def test_without_scripts_all_claims_show_and_printing_unfolds_them(browser, report, claims):
-    page = browser.new_page(java_script_enabled=False, offline=True)
-    page.goto(address(report, claims[0]))
-    assert len(shown(page)) == sum(claim["paper"] == claims[0]["paper"] for claim in claims)
-    assert page.locator("#tally").is_visible() and not page.locator("#filter").is_visible()
-    evidence = page.locator(".evidence").first
-    folded = evidence.bounding_box()["height"]
-    page.emulate_media(media="print")
-    assert evidence.bounding_box()["height"] > 3 * folded
-    page.close()
+def test_printing_unfolds_every_claim(scriptless, report, claims):
+    scriptless.goto(address(report, claims[0]))
+    scriptless.emulate_media(media="print")
+    assert len(shown(scriptless)) == sum(claim["paper"] == claims[0]["paper"] for claim in claims)
+    assert scriptless.locator(".claim .part").first.is_visible()

@@ -2,86 +2,35 @@
 
 import base64
 import re
-import shutil
 import sys
-from html import unescape
 
 import pandas as pd
 import pytest
 from support import HOSTILE, run
+from toy_report import NASTY, words
 
 from hbvrep.errors import InputError
 from hbvrep.files import read_json, write_json
 from hbvrep.report.html_table import tables_in
 from hbvrep.report.markdown import from_markdown
 from hbvrep.report.mathml import formula, number, typeset
-from hbvrep.report.site import build_site
 from hbvrep.text import for_markdown
-
-NASTY = HOSTILE + ' {{ 7*7 }} "><img src=x> | *b* `c` \\'
-
-
-class Site:
-    """The report's inputs, which a test changes before it calls `build`."""
-
-    def __init__(self, built, folder):
-        self.results = shutil.copytree(built / "results", folder / "results")
-        jobs = map(read_json, (built / ".snakemake" / "hbvrep" / "jobs").glob("*.json"))
-        (self.paper,) = next(job for job in jobs if job["task"] == "report")["papers"]
-        self.claims = {claim["id"]: claim for claim in read_json(self.results / "claims.json")}
-        self.manifest = read_json(self.results / "manifest.json")
-
-    def build(self):
-        write_json(self.results / "claims.json", list(self.claims.values()))
-        write_json(self.results / "manifest.json", self.manifest)
-        build_site(self.results, [self.paper])
-
-    def html(self, page="toy/index.html"):
-        return (self.results / "report" / page).read_text(encoding="utf-8")
-
-    def text(self, anchor, page="toy/index.html"):
-        """The words of the element with this id."""
-        return words(re.search(rf'<(\w+)[^>]* id="{anchor}".*?</\1>', self.html(page), re.DOTALL)[0])
-
-
-@pytest.fixture
-def site(built, tmp_path):
-    return Site(built, tmp_path)
-
-
-def words(html):
-    return " ".join(unescape(re.sub(r"<[^>]*>", "", html)).split())
 
 
 def test_a_statement_and_a_caption_stay_text_through_the_workflow(site):
     assert HOSTILE in site.text("findings", "index.html")
-    assert HOSTILE in site.text("claim-wrong-r0")
-    assert HOSTILE in site.text("figure-course")
-    assert HOSTILE in words(site.html("toy/notebooks/course.html").partition('class="notebook"')[2])
+    assert HOSTILE in site.text("claims")
+    for part in site.html("toy/notebooks/course.html").split('class="notebook"'):
+        assert HOSTILE in words(part)
     for page in (site.results / "report").rglob("*.html"):
         assert "<script>" not in page.read_text(encoding="utf-8")
 
 
 def test_every_text_of_a_user_stays_text(site):
-    paper, claim = site.paper, site.claims["wrong-r0"]
-    places = [
-        *((paper, key) for key in ("title", "short", "citation", "summary", "time_unit")),
-        *((claim, key) for key in ("where", "statement", "summary", "note")),
-        (paper["labels"], "S"),
-        (paper["labels"], "beta"),
-        (paper["assumptions"]["gamma"], "reason"),
-        (paper["readings"]["tenth"], "reason"),
-        (paper["figures"]["course"], "caption"),
-        (paper["figures"]["map"], "not_reproducible"),
-        (claim["parts"][0], "label"),
-        (claim["misprints"][0], "label"),
-    ]
-    for count, (owner, key) in enumerate(places):
-        owner[key] = f"{NASTY} [{count}]"
-    paper["not_compared"] = [f"{NASTY} [{len(places)}]"]
+    texts = site.fill_with(NASTY)
     site.build()
-    shown = words(site.html())
-    assert [n for n in range(len(places) + 1) if f"{NASTY} [{n}]" not in shown] == []
+    shown = words(site.html() + site.html("toy/notebooks/course.html"))
+    assert [text for text in texts if text not in shown] == []
     for page in ("index.html", "toy/index.html", "toy/notebooks/course.html"):
         assert not re.search("<script>|<img src=x", site.html(page))
 
@@ -91,7 +40,7 @@ def test_a_claim_shows_its_evidence(site):
     wrong = site.text("claim-wrong-r0")
     assert "refuted as printed" in wrong
     assert "confirmed under the reading tenth" in wrong
-    assert "Printed0.182 Computed1.818" in wrong  # R0 is 20/11
+    assert re.search(r"Printed0.182 .* our error1.818\d* ± ", wrong)  # R0 is 20/11
     assert "beta = 0.05 in place of 0.5" in wrong
     assert "β = 0.05005" in wrong  # 0.182 × (0.25 + 0.025)
     assert site.claims["wrong-r0"]["command"] in wrong
@@ -100,14 +49,56 @@ def test_a_claim_shows_its_evidence(site):
     assert "under the reading" not in site.text("claim-right-formula")
 
 
-def test_the_front_page_gives_the_tally_r0_and_what_is_missing(site):
+def test_the_front_page_gives_conclusions_causes_and_a_figure(site):
+    site.conclude()
     site.build()
     findings = site.text("findings", "index.html")
-    assert "1 confirmed 2 refuted 1 depends 1 untestable" in findings
-    assert "Under the reading tenth: confirmed" in findings
-    assert "The disease spreads." not in findings
+    for shown in (
+        "stands R0 has a formula.",
+        "stands after a repair It dies out.",
+        "falls The total is kept.",
+    ):
+        assert shown in findings
+    assert "A lost zero 1 claim; one repair mends 1" in findings
+    assert "5 claims: 1 confirmed, 2 refuted, 1 depends, 1 untestable" in findings
+    assert re.findall(r'<img src="([^"]*)"', site.html("index.html")) == ["toy/figures/controls.webp"]
     assert "1.818 (assumes gamma)" in site.text("models", "index.html")
-    assert "map is not reproducible. There are no data." in site.text("not-compared", "index.html")
+    assert re.search("map is not reproducible.*There are no data", site.text("not-compared", "index.html"))
+
+
+def test_each_claim_stands_once_under_its_cause_or_its_verdict(site):
+    site.conclude()
+    site.build()
+    groups = site.html().partition('<section id="claims">')[2].split('<details class="group">')[1:6]
+    found = {
+        words(group.partition("</strong>")[0]): re.findall(r'id="claim-([^"]+)"', group) for group in groups
+    }
+    assert found == {
+        "A lost zero": ["wrong-r0"],
+        "Refuted, with no common cause": ["wrong-formula"],
+        "Depending on an assumption": ["spreads"],
+        "Confirmed": ["right-formula"],
+        "Untestable": ["most-cases"],
+    }
+    assert re.search(r"1 are tested .*\(1\)right-formula.*\(9\)It defines", site.text("coverage"))
+
+
+def test_a_proof_and_a_counterexample_are_inside_their_claims(site):
+    site.prove()
+    site.build()
+    assert re.search(
+        r"Proof. By signs. .* word of the SMT solver.* On the face.*μ≥0", site.text("claim-right-formula")
+    )
+    assert re.search(
+        r"Counterexample.*β = 2.*--set beta=2.*if and only if ?β≤μ", site.text("claim-wrong-formula")
+    )
+
+
+def test_without_conclusions_the_headline_claims_are_shown(site):
+    site.build()
+    findings = site.text("findings", "index.html")
+    assert "confirmed under the reading tenth" in findings
+    assert "The disease spreads." not in findings
 
 
 def test_a_search_without_a_match_says_so(site):
@@ -126,7 +117,14 @@ def test_without_headlines_the_claims_in_doubt_are_shown(site):
 
 def test_a_paper_may_be_a_model_and_nothing_else(site):
     site.claims = {}
-    site.paper |= {"analysis": None, "figures": {}, "readings": {}, "assumptions": {}, "labels": {}}
+    site.paper |= {
+        "analysis": None,
+        "runs": {},
+        "figures": {},
+        "readings": {},
+        "assumptions": {},
+        "labels": {},
+    }
     site.build()
     assert "not computed" in site.text("models", "index.html")
     assert "No claim" in site.text("claims")
@@ -136,7 +134,7 @@ def test_a_paper_may_be_a_model_and_nothing_else(site):
 
 def test_overrides_are_announced_on_every_page(site):
     assert "overrid" not in site.html()
-    site.manifest["config"]["settings"]["set"] = {"toy": {"beta": 0.7}}
+    site.paper["set"] = {"beta": 0.7}
     site.build()
     for page in ("index.html", "toy/index.html", "toy/notebooks/course.html"):
         assert "toy: beta = 0.7" in words(site.html(page).partition("<h1>")[0])
@@ -169,8 +167,8 @@ def test_a_notebook_shows_other_images_and_tables_but_runs_nothing(site):
     write_json(path, notebook)
     site.build()
     html = site.html("toy/notebooks/course.html")
-    own, other = re.findall(r'<img src="([^"]*)"', html)
-    assert own == "../figures/course.png"
+    top, own, other = re.findall(r'<img src="([^"]*)"', html)
+    assert top == own == "../figures/course.webp"
     assert (site.results / "report" / "toy" / "notebooks" / other).read_bytes() == image
     assert f"cell 0 {HOSTILE} <a widget>" in words(html)
     assert "alert(2)" not in html

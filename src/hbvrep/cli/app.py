@@ -12,6 +12,7 @@ from hbvrep.cli.check import check
 from hbvrep.cli.claims import claims
 from hbvrep.cli.diffuse import diffuse
 from hbvrep.cli.export import export
+from hbvrep.cli.import_ import import_
 from hbvrep.cli.init import init
 from hbvrep.cli.optimize import optimize
 from hbvrep.cli.simulate import simulate
@@ -23,6 +24,7 @@ app = typer.Typer(
 )
 for command in (simulate, analyze, optimize, diffuse, check, claims, verify, init, export):
     app.command()(command)
+app.command("import")(import_)
 
 
 def _print_version(wanted: bool) -> None:

@@ -1,5 +1,6 @@
 """LaTeX and expressions as MathML, which browsers set without a script or a download."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from html import escape, unescape
@@ -12,7 +13,8 @@ from hbvrep.errors import InputError
 from hbvrep.model.parser import NAME, parse
 from hbvrep.model.typeset import name_latex, number_latex, to_latex
 
-_BREAKS = {"+", "−"}
+_BREAKS = {"+", "−", "=", "≤", "≥", "<", ">"}
+_RELATIONS = {"<=": r"\leq", ">=": r"\geq", "==": "=", "!=": r"\neq", "and": r"\quad\text{and}\quad"}
 # Layout only: the converter would also pass on links and styles.
 _ATTRIBUTES = {"accent", "columnalign", "form", "linethickness", "mathvariant", "stretchy", "width"}
 
@@ -31,11 +33,21 @@ def typeset(latex: str, display: bool = False) -> Markup:
 
 
 def formula(text: str, left: str = "") -> Markup:
-    """An expression as a displayed formula, after the LaTeX `left`."""
+    """An expression, or several joined by relations, as a displayed formula after the LaTeX `left`."""
     try:
-        return typeset(left + to_latex(parse(text)), display=True)
+        return typeset(left + _latex(text), display=True)
     except InputError:  # a derived formula can be past the parser's limits
         return Markup("<code>{}</code>").format(text)
+
+
+def _latex(text: str) -> str:
+    try:
+        return to_latex(parse(text))
+    except InputError:
+        pieces = re.split(r"\s*(<=|>=|==|!=|[<>=]|\band\b)\s*", text)
+        if len(pieces) == 1:
+            raise
+        return " ".join(_RELATIONS.get(p, p) if i % 2 else to_latex(parse(p)) for i, p in enumerate(pieces))
 
 
 def symbol(name: str) -> Markup:

@@ -1,7 +1,7 @@
 """What the report says of a paper's models: equations, parameters and R0."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from hbvrep.runs.store import load_run, model_of
 Data = dict[str, Any]
 
 
-def model_view(paper: Data, project: Path, overridden: Collection[str]) -> Data:
+def model_view(paper: Data, project: Path) -> Data:
     """The main model comes first in `models`, and readings' models last. `parameters` follows suit."""
     repaired = {name for reading in paper["readings"].values() for name in reading["models"].values()}
     names = sorted(paper["models"], key=lambda name: (name != paper["model"], name in repaired))
@@ -21,9 +21,9 @@ def model_view(paper: Data, project: Path, overridden: Collection[str]) -> Data:
     values: dict[str, float] = {}
     for model in models.values():
         values |= {name: value for name, value in model.parameters.items() if name not in values}
-    changed = {declared_as(name, tuple(values)) for name in overridden}
+    changed = {declared_as(name, tuple(values)) for name in paper["set"]}
     return {
-        "models": [_model(name, model, values) for name, model in models.items()],
+        "models": [equations_view(name, model, values) for name, model in models.items()],
         "parameters": [
             {"name": name, "value": value, "assumed": name in paper["assumptions"], "set": name in changed}
             for name, value in values.items()
@@ -32,7 +32,7 @@ def model_view(paper: Data, project: Path, overridden: Collection[str]) -> Data:
     }
 
 
-def _model(name: str, model: Model, values: dict[str, float]) -> Data:
+def equations_view(name: str, model: Model, values: Mapping[str, float]) -> Data:
     return {
         "name": name,
         "states": model.states,

@@ -23,13 +23,13 @@ _COLOURS = re.compile(r"\x1b\[[0-9;]*m")
 _LEXER, _FORMATTER = PythonLexer(), HtmlFormatter(nowrap=True)
 
 
-def notebook_blocks(notebook: Path, page: Path, figure: Path) -> list[Block]:
-    """Images are saved beside `page`, apart from one that the report already holds as `figure`."""
+def notebook_blocks(notebook: Path, page: Path, figure: Path | None) -> list[Block]:
+    """Images are saved beside `page`, apart from the PNG `figure`, which the site already holds."""
     blocks = [block for cell in read_result(notebook)["cells"] for block in _cell(cell)]
-    known = figure.read_bytes() if figure.exists() else None
+    known = figure.read_bytes() if figure else None
     for count, image in enumerate(block for block in blocks if block["kind"] == "image"):
         if image["content"] == known:
-            image["src"] = f"../{figure.parent.name}/{figure.name}"
+            image["src"] = None
         else:
             image["src"] = f"{page.stem}.{count}.{image['suffix']}"
             page.with_name(image["src"]).write_bytes(image["content"])

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from hbvrep.files import read_result
+from hbvrep.report.figure_view import published
 from hbvrep.report.notebook_view import notebook_blocks
 from hbvrep.report.pages import TEMPLATES, write_page
 from hbvrep.report.paper_view import paper_view, shared_gaps
@@ -15,33 +16,33 @@ from hbvrep.report.paper_view import paper_view, shared_gaps
 
 def build_site(results: Path, papers: list[dict[str, Any]]) -> None:
     """Write `results`/report. The paths in `papers` start from the folder that holds `results`."""
-    records, manifest = read_result(results / "claims.json"), read_result(results / "manifest.json")
-    overrides = {paper: values for paper, values in manifest["config"]["settings"]["set"].items() if values}
-    shared = {"papers": papers, "overrides": overrides}
+    shared = {"papers": papers, "overrides": {paper["id"]: paper["set"] for paper in papers if paper["set"]}}
     with _replacing_folder(results / "report") as site:
         for name in ("report.css", "report.js"):
             shutil.copyfile(TEMPLATES / name, site / name)
         for name in ("claims.csv", "claims.json", "manifest.json"):
             shutil.copyfile(results / name, site / name)
-        views = [
-            paper_view(paper, records, overrides.get(paper["id"], ()), results.parent, site / paper["id"])
-            for paper in papers
-        ]
-        for view in views:
-            _write_paper(view, site / view["id"], shared)
+        views = [_write_paper(paper, results, site / paper["id"], shared) for paper in papers]
+        manifest = read_result(results / "manifest.json")
         front = {"views": views, "manifest": manifest, "shared_gaps": shared_gaps(papers)}
         write_page(site / "index.html", "front.html", root="", **front, **shared)
 
 
-def _write_paper(paper: dict[str, Any], folder: Path, shared: dict[str, Any]) -> None:
-    write_page(folder / "index.html", "paper.html", root="../", paper=paper, **shared)
-    for name, figure in paper["figures"].items():
-        if figure["notebook"]:
-            page = folder / figure["notebook"]
-            blocks = notebook_blocks(figure["executed"], page, folder / "figures" / f"{name}.png")
-            write_page(
-                page, "notebook.html", root="../../", paper=paper, figure=figure, blocks=blocks, **shared
-            )
+def _write_paper(
+    paper: dict[str, Any], results: Path, folder: Path, shared: dict[str, Any]
+) -> dict[str, Any]:
+    folder.mkdir()
+    if (article := results / paper["id"] / "replication.pdf").exists():
+        shutil.copyfile(article, folder / article.name)
+    view = paper_view(paper, results)
+    view["figures"] = {name: published(figure, folder) for name, figure in view["figures"].items()}
+    write_page(folder / "index.html", "paper.html", root="../", paper=view, **shared)
+    for figure in view["figures"].values():
+        if figure["page"]:
+            page, files = folder / figure["page"], figure["by_type"]
+            blocks = notebook_blocks(files["ipynb"], page, files.get("png"))
+            write_page(page, "figure.html", root="../../", paper=view, figure=figure, blocks=blocks, **shared)
+    return view
 
 
 @contextmanager

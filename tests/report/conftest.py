@@ -1,0 +1,7 @@
+import pytest
+from toy_report import Site
+
+
+@pytest.fixture
+def site(built, tmp_path):
+    return Site(built, tmp_path)
