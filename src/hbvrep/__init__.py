@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from hbvrep.analysis.bifurcations import branches
     from hbvrep.analysis.summary import analyze
     from hbvrep.errors import AccuracyWarning, ComputationError, InputError
     from hbvrep.model.file import load_model
@@ -23,6 +24,7 @@ __all__ = [
     "InputError",
     "Model",
     "analyze",
+    "branches",
     "diffuse",
     "load_model",
     "load_run",
@@ -36,6 +38,7 @@ _HOMES = {
     "InputError": "errors",
     "Model": "model.model",
     "analyze": "analysis.summary",
+    "branches": "analysis.bifurcations",
     "diffuse": "solvers.diffusion.diffuse",
     "load_model": "model.file",
     "load_run": "runs.store",

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from hbvrep.cli.analyze import analyze
+from hbvrep.cli.branches import branches
 from hbvrep.cli.check import check
 from hbvrep.cli.claims import claims
 from hbvrep.cli.diffuse import diffuse
@@ -22,7 +23,7 @@ from hbvrep.errors import AccuracyWarning, ComputationError, InputError
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (simulate, analyze, optimize, diffuse, check, claims, verify, init, export):
+for command in (simulate, analyze, branches, optimize, diffuse, check, claims, verify, init, export):
     app.command()(command)
 app.command("import")(import_)
 

@@ -14,6 +14,8 @@ from hbvrep.errors import InputError
 if TYPE_CHECKING:
     from hbvrep.model.model import Model
 
+_WRAPPED = 30  # characters, below which a cell of a table stays on one line
+
 ModelPath = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.", show_default=False)]
 Changes = Annotated[
     list[str] | None,
@@ -82,14 +84,27 @@ def print_json(data: dict[str, Any]) -> None:
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Columns that do not fit go on in a further table, under the first one again, so that no number is broken."""
     from rich import box
     from rich.console import Console
     from rich.table import Column, Table
 
     console = Console(markup=False, emoji=False, highlight=False)
-    if not console.is_terminal:
-        console.width = 160
-    table = Table(*(Column(name, overflow="fold") for name in header), box=box.SIMPLE_HEAD, pad_edge=False)
-    for row in rows:
-        table.add_row(*(f"{cell:.7g}" if isinstance(cell, float) else str(cell) for cell in row))
-    console.print(table)
+    cells = [[f"{cell:.7g}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
+    # Sentences may wrap between their words. Three characters separate two columns.
+    widths = [
+        3 + max(max(min(len(text), _WRAPPED), *map(len, text.split(" "))) for text in column)
+        for column in zip(header, *cells, strict=True)
+    ]
+    blocks = [[0]]
+    for i in range(1, len(header)):
+        if blocks[-1][1:] and sum(widths[k] for k in (*blocks[-1], i)) > console.width:
+            blocks.append([0])
+        blocks[-1].append(i)
+    for block in blocks:
+        table = Table(
+            *(Column(header[i], overflow="fold") for i in block), box=box.SIMPLE_HEAD, pad_edge=False
+        )
+        for row in cells:
+            table.add_row(*(row[i] for i in block))
+        console.print(table)

@@ -23,9 +23,11 @@ TOLERANCES = {
     "procedure": 1e-3,
     "convergence": 1e-2,
     "uncertainty": 1e-2,
+    "branches": 1e-6,
+    "fit": 1e-6,
     "claim": 1e-4,
 }
-_KEY_VARIABLES = ("R0", "objective", "order", "share_above_one")
+_KEY_VARIABLES = ("R0", "objective", "order", "share_above_one", "fold", "hopf", "branch_point", "sse")
 
 
 @dataclass(frozen=True)
@@ -52,8 +54,13 @@ def key_values(results: Path) -> dict[str, tuple[str, float | str | None]]:
         }
     for file in read_result(results / "manifest.json")["checksums"]:
         path = results / file
+        if path.name == "overview.json" and path.exists():
+            for one in read_result(path)["conclusions"]:
+                values[f"{path.parent.name} conclusion {one['id']}"] = ("claim", one["status"])
         if path.parent.name == "runs" and path.exists():
             run = load_run(path)
+            for name, theorem in json.loads(run.attrs.get("theorems", "{}")).items():
+                values[f"{Path(file).parts[0]} run {path.stem} {name}"] = ("claim", theorem["status"])
             if (kind := json.loads(run.attrs["settings"])["kind"]) in TOLERANCES:
                 found = _numbers(run, kind).items()
                 values |= {
