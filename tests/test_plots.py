@@ -11,6 +11,7 @@ from hbvrep.analysis.flows import flows
 from hbvrep.plots.courses import draw_courses
 from hbvrep.plots.flow import draw_flows
 from hbvrep.plots.style import Style, stamp
+from hbvrep.runs.kinds.simulate import compute
 from hbvrep.runs.store import describe
 
 
@@ -72,7 +73,7 @@ def test_what_cannot_be_drawn_is_named(show, options, message):
 def test_a_negative_population_is_marked_at_its_lowest_within_the_panel():
     falling = stored(equations={"S": "-1", "I": "-I"}, new_infections={"I": "0"})
     figure, _ = draw_courses({"Run": falling}, ["S", "I"], Style(), until={"S": 3})
-    assert [[text.get_text() for text in ax.texts] for ax in figure.axes] == [["−2"], []]
+    assert [[text.get_text() for text in ax.texts] for ax in figure.axes] == [["$S$ = −2"], []]
     assert [ax.get_xlim()[1] for ax in figure.axes] == [3, 4]
 
 
@@ -90,3 +91,26 @@ def test_a_reading_is_stated_above_the_panels_with_its_values():
     FigureCanvasAgg(figure).draw()
     assert figure.get_suptitle() == "Not as printed: under the reading “tenth” ($b$ = 0.2)"
     assert figure.texts[0].get_window_extent().y0 > figure.axes[0].bbox.y1
+
+
+def test_a_long_seasonal_run_is_drawn_with_every_peak_at_its_height():
+    model = load_model({"equations": {"y": "2*pi*cos(2*pi*t)"}, "initial": {"y": 2}, "time": {"end": 490}})
+    run = compute(model, method="accurate", scales=[], towards=None, partial=False)
+    figure, _ = draw_courses({"Run": run}, ["y"], Style())
+    t, y = figure.axes[0].lines[0].get_data()
+    assert [y[t // 1 == year].max() for year in range(490)] == pytest.approx([3] * 490, abs=0.005)
+
+
+def test_the_equilibrium_of_a_state_named_equilibrium_is_marked():
+    model = load_model(
+        {
+            "equations": {"equilibrium": "3 - equilibrium - equilibrium*I", "I": "equilibrium*I - 2*I"},
+            "initial": {"equilibrium": 1, "I": 1},
+            "time": {"end": 1},
+            "infected": ["I"],
+            "new_infections": {"I": "equilibrium*I"},
+        }
+    )
+    run = compute(model, method="accurate", scales=[], towards="endemic", partial=False)
+    figure, _ = draw_courses({"Run": run}, model.states, Style())
+    assert [ax.lines[-1].get_ydata()[0] for ax in figure.axes] == pytest.approx([2, 0.5])

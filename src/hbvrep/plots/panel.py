@@ -9,7 +9,8 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, NullLocator
 
 from hbvrep.model.numeric import Array
 from hbvrep.plots.series import Curve
-from hbvrep.plots.style import DASHES, GREY, NEGATIVE
+from hbvrep.plots.style import DASHES, GREY, NEGATIVE, symbol
+from hbvrep.runs.kinds.simulate import result_name
 
 Look = dict[str, Any]
 
@@ -63,11 +64,11 @@ class Panel:
                 )
 
     def mark_equilibrium(self) -> dict[str, Line2D]:
-        levels = {
-            (run.attrs["equilibrium"], float(run["equilibrium"].sel(state=name)))
-            for run, name in ((curve.run, curve.name) for curve in self.curves)
-            if "equilibrium" in run and name in run["state"] and np.isfinite(run["equilibrium"]).all()
-        }
+        levels = set()
+        for run, name in ((curve.run, curve.name) for curve in self.curves):
+            if "equilibrium" in run.attrs and name in (states := run["state"].to_numpy()):
+                level = float(run[result_name("equilibrium", states)].sel(state=name))
+                levels |= {(run.attrs["equilibrium"], level)} if np.isfinite(level) else set()
         return {
             f"{kind.capitalize()} equilibrium": self.ax.axhline(level, c=GREY, lw=0.8, ls=DASHES[3], zorder=1)
             for kind, level in sorted(levels)
@@ -75,16 +76,18 @@ class Panel:
 
     def mark_negative(self) -> dict[str, Line2D]:
         """Point at the lowest value of a population below 0, which is often too small to see."""
-        dips = [_until(*curve.points, self.end) for curve in self.curves if curve.turns_negative]
-        value, time = min(((values.min(), t[values.argmin()]) for t, values in dips), default=(0, 0))
+        dips = [(*_until(*c.points, self.end), c.name) for c in self.curves if c.turns_negative]
+        value, time, name = min(((y.min(), t[y.argmin()], name) for t, y, name in dips), default=(0, 0, ""))
         if value >= 0:
             return {}
         [mark] = self.ax.plot(time, value, "v", color=NEGATIVE, ms=5, zorder=4)
+        across = (self.ax.transScale + self.ax.transLimits).transform((time, value))[0]
         self.ax.annotate(
-            f"{value:.2g}".replace("-", "−"),
+            f"{symbol(name)} = " + f"{value:.2g}".replace("-", "−"),
             (time, value),
-            (1, 8),
+            (0, 8),
             textcoords="offset points",
+            ha="right" if across > 0.6 else "left",
             color=NEGATIVE,
             size=7.5,
             bbox={"fc": "white", "ec": "none", "pad": 0.6, "alpha": 0.85},

@@ -27,7 +27,7 @@ PALETTE = (
     "#117733",
 )
 INK, GREY, NEGATIVE = "#222222", "#8A8A8A", "#B2182B"
-MARKERS = "os^Dv<>pPX*"
+MARKERS = "os^DX<>pP*"  # no "v", which marks a negative value
 DASHES: tuple[Any, ...] = ("-", (0, (5, 2)), (0, (1.2, 1.5)), (0, (6, 1.5, 1, 1.5)), (0, (3, 1, 1, 1, 1, 1)))
 COLOUR_MAP = "viridis"
 WIDTH = 7.2  # inches, a journal's two columns
