@@ -9,60 +9,81 @@ fig02:
   models: [model]
 
 fig03:
-  <<: &drawn {notebook: trajectories, readings: [swapped]}
+  <<: &drawn {notebook: trajectories, readings: [decimal, swapped]}
   caption: All states with no control.
   runs: [no-control]
-  options: {together: true, inset: 8}
+  options: {together: true}
+
+fig03-detail:
+  <<: &detail {notebook: trajectories, readings: [decimal]}
+  caption: Fig. 3 with each state on its own scale, and with time logarithmic away from 0.
+  runs: [no-control]
+  options: {log_time: true}
 
 fig04:
   <<: *drawn
   caption: All states under vaccination alone.
-  runs: &vaccination {No control: no-control, Constant 0.1: vaccination-constant, Optimum: vaccination-optimum}
-  options: {inset: 8}
+  runs: &vaccination {Without control: no-control, Vaccination at 0.1: vaccination-constant}
+
+fig04-detail:
+  <<: *detail
+  caption: Fig. 4 with the optimum added, and with time logarithmic away from 0.
+  runs: {Without control: no-control, Vaccination at 0.1: vaccination-constant, Optimum: vaccination-optimum}
+  options: {show: [S, E, I, L_c, R, u1], log_time: true}
 
 fig05:
   <<: *drawn
   caption: The exposed under vaccination alone.
   runs: *vaccination
-  options: {show: [E], inset: 8}
+  options: {show: [E]}
 
 fig06:
   <<: *drawn
   caption: The cirrhotic under vaccination alone.
   runs: *vaccination
-  options: {show: [L_c], inset: 10}
+  options: {show: [L_c]}
   assumes: missing_caption
 
 fig07:
   <<: *drawn
   caption: All states under treatment alone.
-  runs: &treatment {No control: no-control, Constant 0.1: treatment-constant, Optimum: treatment-optimum}
-  options: {inset: 8}
+  runs: &treatment {Without control: no-control, Treatment at 0.1: treatment-constant}
+
+fig07-detail:
+  <<: *detail
+  caption: Fig. 7 with the optimum added, and with time logarithmic away from 0.
+  runs: {Without control: no-control, Treatment at 0.1: treatment-constant, Optimum: treatment-optimum}
+  options: {show: [S, E, I, L_c, R, u2], log_time: true}
 
 fig08:
   <<: *drawn
   caption: The recovered under treatment alone.
   runs: *treatment
-  options: {show: [R], inset: 10}
+  options: {show: [R]}
 
 fig09:
   <<: *drawn
   caption: All states under vaccination and treatment.
-  runs: &both {No control: no-control, Constants 0.1: both-constant, Optimum: both-optimum}
-  options: {inset: 8}
+  runs: &both {Without control: no-control, Both controls at 0.1: both-constant}
   assumes: missing_caption
+
+fig09-detail:
+  <<: *detail
+  caption: Fig. 9 with the optimum added, and with time logarithmic away from 0.
+  runs: {Without control: no-control, Both controls at 0.1: both-constant, Optimum: both-optimum}
+  options: {log_time: true}
 
 fig10:
   <<: *drawn
   caption: The susceptible under vaccination and treatment.
   runs: *both
-  options: {show: [S], inset: 8}
+  options: {show: [S]}
 
 fig11:
   <<: *drawn
   caption: The recovered under vaccination and treatment.
   runs: *both
-  options: {show: [R], inset: 10}
+  options: {show: [R]}
 
 table01:
   notebook: parameters
@@ -81,16 +102,17 @@ controls:
     Treatment alone: treatment-optimum
     Both: both-optimum
     All three: all-optimum
-  options: {show: [u1, u2, u3], inset: 8}
+  options: {show: [u1, u2, u3], log_time: true}
 
 strategies:
   notebook: strategies
   caption: The least cost of §2.1, and the disease burden, for each subset of the controls. A control left out is 0.
   runs: [strategies]
-  readings: [swapped]
+  readings: [decimal, swapped]
 
 second-problem:
-  <<: *drawn
+  notebook: trajectories
+  readings: [swapped]
   caption: The paper's second control problem, system (6) with the cost (8), by its printed equations and at the optimum.
   runs: {Printed procedure: printed-procedure, Optimum: second-optimum}
   options: {show: [S, E, I, L_c, R, u1, u2, u3], log_time: true}

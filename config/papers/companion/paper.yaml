@@ -29,8 +29,9 @@ labels:
   w4: weight of treatment
 
 formulas:
+  numerator: gamma*(mu0 + gamma1 + beta + u2) + beta
   R0_printed: >
-    alpha*Lambda*(gamma*(mu0 + gamma1 + beta + u2) + beta)
+    alpha*Lambda*numerator
     / ((mu0 + u1)*(mu0 + gamma1 + beta + u2)*(mu0 + mu1 + gamma2 + u2 - eta*Lambda))
 
 assumptions:
@@ -48,6 +49,13 @@ readings:
       100. The controls are added to that model as (23) of Khan et al. adds them, which also reverses the
       README's sign of η·Λ in the controlled B'.
     models: {deterministic: deterministic-scaled, controlled: controlled-scaled}
+  sign:
+    reason: The controlled B' gains η·Λ·B, as the deterministic one does.
+    models: {controlled: controlled-sign}
+  numerator:
+    reason: Besides the reading sign, the numerator of R0 is the net loss rate of B, plus γ·β.
+    includes: [sign]
+    formulas: {numerator: mu0 + mu1 + gamma2 + u2 - eta*Lambda + gamma*beta}
 
 not_compared:
   - The plots, beyond the one peak that is read from them. The README gives no numbers behind them.

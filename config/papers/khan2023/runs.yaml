@@ -12,19 +12,22 @@ disease-free-case:
   towards: disease-free
   assumes: recovery_term
 
+endemic-figure: {kind: simulate, set: {<<: *fig02, alpha: 0.95}}
+endemic-course: {kind: simulate, set: &fig03 {<<: *fig02, alpha: 0.95, time.end: 3000}, towards: endemic}
+
 endemic-case:
   kind: simulate
-  set: {alpha: 0.95, S: 20*size, A: 10*size, B: 10*size, R: 10*size, time.end: 3000}
+  set: *fig03
   scales: [0.5, 1, 1.5, 2]
   towards: endemic
   assumes: recovery_term
 
 any-start: {kind: simulate, model: printed, set: {time.end: 1000}, partial: true}
-bounded: {kind: simulate, model: printed, set: {<<: *fig02, time.end: 1000}}
-long-run: {kind: simulate, model: printed, set: {time.end: 100000}, towards: stable}
+bounded: {kind: simulate, model: printed, set: {time.end: 1000}}
 
 endemic-analysis: {kind: analyze, set: {alpha: 0.95}}
 branches: {kind: branches, over: {alpha: {range: [0.012, 0.95], points: 160}}}
+birth-branches: {kind: branches, over: {Lambda: {range: [0.0121, 1], points: 100}}}
 
 uncertainty:
   kind: uncertainty
@@ -35,7 +38,7 @@ optimum: {kind: optimize, model: controlled}
 strategies: {kind: strategies, model: controlled}
 treatment-weights: {kind: optimize, model: controlled, grid: {w4: {range: [0.1, 10], points: 7}}, jobs: 2}
 
-printed-procedure:
+printed-procedure: &procedure
   kind: procedure
   model: controlled
   scheme: rk4
@@ -51,8 +54,12 @@ printed-procedure:
       - (lambda4 - lambda3)*(u2 + gamma2) + (mu1 + mu0)*lambda3
     lambda4: mu0*lambda4
   laws:
-    u1: 1/w3*S*(lambda4 - lambda1) # (34)
+    u1: &vaccination 1/w3*S*(lambda4 - lambda1) # (34)
     u2: 1/w4*(lambda4 - lambda3)*B - (lambda2 - lambda4)*A # (35)
+
+bracketed-procedure:
+  <<: *procedure
+  laws: {u1: *vaccination, u2: 1/w4*((lambda4 - lambda3)*B - (lambda2 - lambda4)*A)}
 
 r0-controls:
   kind: r0-grid

@@ -14,6 +14,7 @@ parameters:
   A: 1 # assumed
   B: 1 # assumed
   C: 1 # assumed
+domain: [p <= 1] # assumed
 equations:
   S: r - alpha*(I + sigma*L_c)*S - (mu0 + u1)*S
   E: alpha*(I + sigma*L_c)*S - (mu0 + beta)*E
