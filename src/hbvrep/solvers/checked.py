@@ -24,17 +24,18 @@ def checked(model: Model, times: Array, tolerance: float, end: float | None = No
     """Solve ever more tightly, until two solves agree at `times`."""
     if not 0 < tolerance < 1:
         raise InputError("the tolerance must lie between 0 and 1")
-    end, agreed = float(times.max()) if end is None else end, max(100 * tolerance, 1e-6)
+    last = float(times.max())
+    end, agreed = last if end is None else end, max(100 * tolerance, 1e-6)
     run = Integration(model, end, max(tolerance, TIGHTEST))
     rows, looser = sampled(run, times), None
     while True:
-        if run.reached < end or end < times.max():
+        if run.reached < last:
             kept = times <= run.reached
             times, rows, looser = times[kept], rows[:, kept], None if looser is None else looser[:, kept]
         if looser is None:
             # With more room for rounding too, so that the two solves differ even where that sets the steps.
             looser = sampled(
-                Integration(model, run.reached, min(100 * tolerance, 1e-2), noise_factor=64.0), times
+                Integration(model, run.reached, min(1000 * tolerance, 1e-2), noise_factor=64.0), times
             )
         gaps = _gaps(rows, looser, run.least, run.greatest)
         if (worst := gaps.max(initial=0)) <= agreed or run.tolerance <= TIGHTEST * 1.01:

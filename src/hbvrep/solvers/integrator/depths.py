@@ -1,14 +1,12 @@
-"""Troughs of any depth: a variable that sinks far enough is followed by its logarithm until it has risen."""
+"""Sudden changes to a variable that has sunk so far that the kernel follows its logarithm."""
 
 import math
 
 import numpy as np
 
-from hbvrep.solvers.integrator.kernel.work import DEPTH, RISE, SMALLEST
+from hbvrep.solvers.integrator.kernel.work import SMALLEST
 from hbvrep.solvers.integrator.native import kernel
-from hbvrep.solvers.integrator.system import Workspace
-
-CROSSINGS = 100  # each costs many steps, so a variable that keeps changing sign is then left to underflow
+from hbvrep.solvers.integrator.workspace import Workspace
 
 
 def put(space: Workspace, i: int, m: float, e: float) -> None:
@@ -18,26 +16,6 @@ def put(space: Workspace, i: int, m: float, e: float) -> None:
         space.y[i], space.sign[i] = size, math.copysign(1, m)
     else:
         space.y[i], space.sign[i] = math.copysign(math.exp(min(size, 700)), m) if m and e else m, 0.0
-
-
-def announce(space: Workspace) -> None:
-    """Tell the tapes which variables are logarithms."""
-    if space.system.deep:
-        space.put((("sign", name) for name in space.system.names), space.sign)
-
-
-def suits_deep(space: Workspace, rescale: bool) -> bool:
-    """Whether any variable is a logarithm, after each has taken the form that suits it if `rescale`."""
-    if rescale:
-        y, sign = space.y, space.sign
-        one_sign = (space.least >= 0) | (space.greatest <= 0)
-        depth = np.maximum(DEPTH * np.maximum(space.greatest, -space.least) * one_sign, SMALLEST)
-        risen = (sign != 0) & (y > np.log(depth * RISE) - 1)
-        sunk = (sign == 0) & (y != 0) & (abs(y) < depth * math.sqrt(RISE)) & (space.may_sink != 0)
-        y[risen], sign[risen] = sign[risen] * np.exp(y[risen]), 0.0
-        y[sunk], sign[sunk] = np.log(abs(y[sunk])), np.sign(y[sunk])
-        announce(space)
-    return bool(np.count_nonzero(space.sign))
 
 
 def feed(space: Workspace, instant: float, *, ahead: bool = False) -> bool:
@@ -54,7 +32,6 @@ def feed(space: Workspace, instant: float, *, ahead: bool = False) -> bool:
         flows = space.evaluate()[np.array(space.system.flows)]
         w.t, space.y[:] = t, y
         changed = [_fed(space, i, m * instant, e) for i, (m, e) in enumerate(flows.tolist())]
-        announce(space)
         if not any(changed):
             break
         fed = True

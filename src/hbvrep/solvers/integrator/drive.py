@@ -10,12 +10,13 @@ from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, initial_state
 from hbvrep.solvers.diagnosis import why_undefined
 from hbvrep.solvers.integrator import depths
-from hbvrep.solvers.integrator.events import Events, Stopped, present
+from hbvrep.solvers.integrator.events import Events, Stopped
 from hbvrep.solvers.integrator.gradients import gradients
 from hbvrep.solvers.integrator.kernel import work
 from hbvrep.solvers.integrator.kernel.work import Rows
 from hbvrep.solvers.integrator.native import kernel
-from hbvrep.solvers.integrator.system import system_of
+from hbvrep.solvers.integrator.system import System, system_of
+from hbvrep.solvers.integrator.workspace import Workspace
 
 STEPS = 2_000_000
 _PATIENCE = 1000  # switches or hops in a row that gain no time
@@ -33,59 +34,43 @@ class Integration:
         self, model: Model, end: float, tolerance: float, by: tuple[str, ...] = (), noise_factor: float = 8.0
     ) -> None:
         self.model, self.end, self.outcome, self.reached = model, end, "", end
-        self.tolerance, start = tolerance, initial_state(model)
+        self.tolerance, self._noise_factor = tolerance, noise_factor
+        self._constants, self._stops = {"pi": math.pi, **model.constants}, _NO_STOPS
         self.system = system_of(model, by)
-        self.space = space = self.system.workspace()
-        self.constants = {"pi": math.pi, **model.constants}
-        space.registers[self.system.constant_at] = self._constant_values()
-        space.progress[:] = 0.0
-        space.y[: len(start)] = start
-        if model.events or by:
-            self._start_the_rest()
-        space.least[:] = space.greatest[:] = space.y
-        space.may_sink[:] = 0 if by else depths.CROSSINGS
-        w = space.fields
-        w.t, w.h, w.count, w.switched = 0.0, 0.0, 0, 0
-        w.tolerance, w.noise_factor, w.onset = tolerance, noise_factor, 1e-7 * end
-        w.change_tolerance = min(tolerance**0.4, 0.01)
+        self.space = self._workspace(self.system)
+        self.space.y[:] = _start(model, self.system)
+        kernel().begin(self.space.address, not by)
         self._find_stops()
 
-    def _constant_values(self) -> Array:
-        return np.array([self.constants[name] for name in self.space.system.constants])[:, None]
-
-    def _start_the_rest(self) -> None:
-        """The parameters that events set, and the derivatives. By a state, they are by its initial value."""
-        model, names, by = self.model, self.system.names, self.system.by
-        rows = self.space.y.reshape(-1, len(names))
-        rows[0, len(model.states) :] = [model.parameters[name] for name in names[len(model.states) :]]
-        if by:
-            initial = [model.inline(model.initial[state]) for state in model.states]
-            rows[1:, : len(initial)] = gradients(initial, by, model.parameters).T
-            rows[1:] += [[name == p for name in names] for p in by]
+    def _workspace(self, system: System) -> Workspace:
+        space = Workspace.take(system)
+        space.constants[:] = [self._constants[name] for name in system.constants]
+        w = space.fields
+        w.tolerance, w.change_tolerance = self.tolerance, min(self.tolerance**0.4, 0.01)
+        w.noise_factor, w.onset, w.count = self._noise_factor, 1e-7 * self.end, 0
+        w.stops, w.next_stop = self._stops.ctypes.data, 0
+        return space
 
     def _find_stops(self) -> None:
-        self.stops = _NO_STOPS
         if self.system.terms:
-            now = present(self.space)
+            now = self.space.present()
             states = {name: now.pop(name) for name in self.model.states}
             del now["t"]
-            self.stops = np.append(
-                self.system.terms.breaks(self.constants | now, states, self.end).times, math.inf
-            )
-        self.space.fields.stops, self.space.fields.next_stop = self.stops.ctypes.data, 0
+            found = self.system.terms.breaks(self._constants | now, states, self.end)
+            self._stops = np.append(found.times, math.inf)
+            self.space.fields.stops, self.space.fields.next_stop = self._stops.ctypes.data, 0
 
     def __iter__(self) -> Iterator[Rows]:
         try:
             yield from self._run()
         except Stopped as stop:
-            self.outcome = str(stop)
-            self.reached = self.space.fields.t * (
-                1 - 1e-4
-            )  # nearer to a singularity, values are not accurate
+            # Nearer than this to a singularity, values are not accurate.
+            self.outcome, self.reached = str(stop), self.space.fields.t * (1 - 1e-4)
         kernel().hold(self.space.address)
         yield self._taken()
-        self.least, self.greatest, *self.extreme_times = self.space.progress[3:].copy()
-        self.space.system.spare.append(self.space)
+        extremes = self.space.progress[3:].copy()
+        self.least, self.greatest, self.extreme_times = extremes[0], extremes[1], extremes[2:]
+        self.space.release()
 
     def _taken(self) -> Rows:
         records, self.space.fields.count = self.space.records[: self.space.fields.count], 0
@@ -93,16 +78,15 @@ class Integration:
 
     def _run(self) -> Iterator[Rows]:
         events = Events(self.model, self.end) if self.model.events or self.system.by else None
-        status, steps, idle = work.PAUSED, 0, 0
+        steps, idle, w = 0, 0, self.space.fields
         while True:
-            w = self.space.fields
             if events is None:
                 kernel().settle(self.space.address)
             elif events.happen(self.space) and self.model.changed_by_events:
                 self._find_stops()
             if w.t >= self.end:
                 return
-            moves = self.space.system.deep != depths.suits_deep(self.space, status == work.RESCALE)
+            moves = self.space.system.deep != bool(w.sunken)
             if w.count and (moves or w.count >= w.capacity):
                 steps += w.count
                 yield self._taken()
@@ -111,52 +95,38 @@ class Integration:
             if moves:
                 self._change_system()
                 w = self.space.fields
-            if self.space.system.deep:
+            if w.sunken and (events or self.system.switches):
                 depths.feed(self.space, self._instant())
 
             before, w.until = w.t, events.next_time if events else self.end
-            status = kernel().advance(self.space.address)
-            if status == work.UNDEFINED and not self._fed():
-                raise Stopped(
-                    why_undefined(self.model, present(self.space)) or self._blown_up(self._speeds())
-                )
-            if status == work.BLOWN_UP:
-                raise Stopped(
-                    self._blown_up(np.nan_to_num(abs(self.space.y), nan=math.inf) * (self.space.sign == 0))
-                )
-            if status == work.COLLAPSED:
-                self._hop()
+            if (status := kernel().advance(self.space.address)) > work.RESCALED:
+                self._recover(status)
             idle = idle + 1 if (w.switched or status) and w.t - before < 1e-10 * self.end else 0
             if idle > _PATIENCE:
                 raise Stopped(self._stuck())
 
     def _change_system(self) -> None:
         old = self.space
-        self.space = system_of(self.model, deep=not old.system.deep).workspace()
-        self.space.registers[self.space.system.constant_at] = self._constant_values()
+        self.space = self._workspace(system_of(self.model, deep=not old.system.deep))
         self.space.progress[:] = old.progress
-        for name in (
-            "t",
-            "h",
-            "count",
-            "tolerance",
-            "change_tolerance",
-            "noise_factor",
-            "onset",
-            "stops",
-            "next_stop",
-        ):
-            setattr(self.space.fields, name, getattr(old.fields, name))
-        old.system.spare.append(old)
-        depths.announce(self.space)
+        self.space.fields.t, self.space.fields.h = old.fields.t, old.fields.h
+        old.release()
         kernel().settle(self.space.address)
+
+    def _recover(self, status: int) -> None:
+        space = self.space
+        if status == work.BLOWN_UP:
+            raise Stopped(self._blown_up(np.nan_to_num(abs(space.y), nan=math.inf) * (space.sign == 0)))
+        space.fields.h = 0.0
+        if space.system.deep and depths.feed(space, self._instant(), ahead=True):
+            return
+        if status == work.UNDEFINED:
+            raise Stopped(why_undefined(self.model, space.present()) or self._blown_up(self._speeds()))
+        self._hop()
 
     def _instant(self) -> float:
         """A time too short to matter, but far longer than the shortest step."""
         return 1e-11 * max(self.space.fields.t, 1e-9 * self.end)
-
-    def _fed(self) -> bool:
-        return self.space.system.deep and depths.feed(self.space, self._instant(), ahead=True)
 
     def _speeds(self) -> Array:
         """Each variable's rate, as a share of the largest size that it has had."""
@@ -170,9 +140,7 @@ class Integration:
     def _hop(self) -> None:
         """Cross a point that no step can, as where S^0.9 takes S to 0, by one instant of Euler's method."""
         space, w = self.space, self.space.fields
-        hop, w.h = min(self._instant(), w.until - w.t), 0.0
-        if self._fed():
-            return
+        hop = min(self._instant(), w.until - w.t)
         ahead = space.y + hop * space.evaluate()[space.system.rates]
         emptied = (space.sign == 0) & (np.sign(ahead) * np.sign(space.y) < 0)
         speeds = np.where(emptied, 0.0, self._speeds())
@@ -194,3 +162,17 @@ class Integration:
                     "step with tanh, or switch on and off at two different levels with events"
                 )
         return f"the solver makes no progress at t = {t:.6g}: the equations jump there, or change too fast"
+
+
+def _start(model: Model, system: System) -> Array:
+    """The variables at t = 0. A derivative by a state is one by its initial value."""
+    states, names, by = initial_state(model), system.names, system.by
+    if len(system.variables) == len(states):
+        return states
+    rows = np.zeros((1 + len(by), len(names)))
+    rows[0] = [*states, *(model.parameters[name] for name in names[len(states) :])]
+    if by:
+        rows[1:] = [[name == p for name in names] for p in by]
+        initial = [model.inline(model.initial[state]) for state in model.states]
+        rows[1:, : len(states)] += gradients(initial, by, model.parameters).T
+    return rows.ravel()

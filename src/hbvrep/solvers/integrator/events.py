@@ -13,17 +13,11 @@ from hbvrep.model.numeric import Array
 from hbvrep.solvers.diagnosis import why_undefined
 from hbvrep.solvers.integrator import depths
 from hbvrep.solvers.integrator.gradients import gradients
-from hbvrep.solvers.integrator.system import Workspace
+from hbvrep.solvers.integrator.workspace import Workspace
 
 
 class Stopped(Exception):
     """Carries the reason why a solve cannot go on."""
-
-
-def present(space: Workspace) -> dict[str, float]:
-    """The time, the states and the parameters that events set."""
-    pairs = zip(space.system.names, space.y.tolist(), space.sign.tolist(), strict=False)
-    return {"t": space.fields.t, **{name: sign * math.exp(y) if sign else y for name, y, sign in pairs}}
 
 
 class Events:
@@ -56,7 +50,7 @@ class Events:
         values = space.evaluate(settle=t == 0)
         delays = self._delays_of(timed[0], t, system.by) if timed else _delays_of_switch(space, values)
         if self.model.events:
-            space.put((("delay", p) for p in system.by), delays)
+            space.registers[[system.graph.inputs["delay", p] for p in system.by]] = delays[:, None]
         space.y[n:] += np.outer(delays, values[system.rates[:n]]).ravel()
         happened = self._run(space, timed)
         space.y[n:] -= np.outer(delays, space.evaluate()[system.rates[:n]]).ravel()
@@ -90,7 +84,6 @@ class Events:
             self._count(name, space.fields.t)
             for i, m, e in effect or self._effect(space, name, values):
                 depths.put(space, i, m, e)
-            depths.announce(space)
 
     def _count(self, name: str, t: float) -> None:
         self.count += 1
@@ -110,7 +103,7 @@ class Events:
                 for target, value in self.model.events[name].set.items()
             }
             raise Stopped(
-                why_undefined(self.model, present(space), labelled) or f"the event {name!r} is undefined"
+                why_undefined(self.model, space.present(), labelled) or f"the event {name!r} is undefined"
             )
         return effect
 

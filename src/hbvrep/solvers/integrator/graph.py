@@ -11,6 +11,7 @@ from hbvrep.solvers.integrator.kernel.work import Ints
 Node = int
 Tangent = dict[Any, Node]  # derivatives, by whatever they are taken with respect to
 _INPUT = -1
+_FLAT = (_INPUT, op.STEP, op.FLOOR, op.ALIGN)
 
 
 class Graph:
@@ -84,7 +85,7 @@ class Graph:
                 found[node] = {
                     k: self(code, x[0], yes.get(k, self.zero), no.get(k, self.zero)) for k in yes | no
                 }
-            elif code not in (_INPUT, op.STEP, op.FLOOR):
+            elif code not in _FLAT:
                 found[node] = total = {}
                 for i, operand in enumerate(x):
                     for key, inner in found.get(operand, {}).items():
@@ -100,7 +101,7 @@ class Graph:
             code, *x = self.nodes[node]
             if code == op.SELECT:
                 found[node] = self(code, x[0], found.get(x[1], self.zero), found.get(x[2], self.zero))
-            elif self.varies[node] and code != _INPUT:
+            elif self.varies[node] and code not in _FLAT:
                 found[node] = self.zero if code in (op.NEG, op.ABS) else node
                 for i, operand in enumerate(x):
                     if found.get(operand, self.zero) != self.zero:

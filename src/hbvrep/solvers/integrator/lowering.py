@@ -80,6 +80,7 @@ class Lowering:
             return g(code, a[0], b[0]), a[1]
         larger = g(op.SELECT, g(op.SUB, a[1], b[1]), a[1], b[1])
         e = g(op.SELECT, g(op.ABS, a[0]), g(op.SELECT, g(op.ABS, b[0]), larger, a[1]), b[1])
+        e = g(op.ALIGN, e)
         return g(code, *(self.plain((x[0], g(op.SUB, x[1], e))) for x in (a, b))), e
 
     def _select(self, test: Node, a: Scaled, b: Scaled) -> Scaled:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import ctypes
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -14,12 +13,9 @@ from hbvrep.model.model import Model
 from hbvrep.solvers.breaks import TimeTerms
 from hbvrep.solvers.integrator.graph import Graph, Node
 from hbvrep.solvers.integrator.kernel import tape as op
-from hbvrep.solvers.integrator.kernel.work import Ints, Rows
+from hbvrep.solvers.integrator.kernel.work import Ints
 from hbvrep.solvers.integrator.lowering import Lowering, Scaled
-from hbvrep.solvers.integrator.native import Record, kernel
 from hbvrep.solvers.integrator.pattern import eliminate
-
-_PROGRESS = ("y", "sign", "may_sink", "least", "greatest", "least_at", "greatest_at")
 
 
 @dataclass(frozen=True)
@@ -137,71 +133,10 @@ class System:
             "diagonal": starts[:-1] + [row.index(i) for i, row in enumerate(rows)],
             "columns": [j for row in rows for j in row],
         }
-        self.layout = {name: np.array(value, dtype=np.int64) for name, value in layout.items()}
-        self.asked: Ints = g.tape(asked, varying=True)
         used = set(g.needed(everything)) - set(range(len(self.variables) + 1))
         self.constants = [name for name, node in g.inputs.items() if isinstance(name, str) and node in used]
-        self.constant_at = np.array([g.inputs[name] for name in self.constants], dtype=np.int64)
-        self.spare: list[Workspace] = []
-
-    def workspace(self) -> Workspace:
-        """One that no solve is using. Put it back in `spare` afterwards."""
-        try:
-            return self.spare.pop()
-        except IndexError:
-            return Workspace(self)
-
-
-def _rows(count: int) -> Rows:
-    """Aligned with the processor's cache lines."""
-    memory = np.zeros(8 * count + 8)
-    return memory[-memory.ctypes.data // 8 % 8 :][: 8 * count].reshape(count, 8)
-
-
-class Workspace:
-    """The arrays behind one `kernel.work.Work`, which is `fields`."""
-
-    def __init__(self, system: System) -> None:
-        n, entries, switches = len(system.variables), len(system.layout["columns"]), len(system.switches)
-        width = 1 + n + (n + 7) // 8
-        capacity = max(64, 2**14 // width)
-        self.system = system
-        self.progress = np.zeros((len(_PROGRESS), n))
-        self.y, self.sign, self.may_sink, self.least, self.greatest = self.progress[:5]
-        self.registers = _rows(len(system.graph.nodes))
-        self.registers[list(system.graph.numbers)] = np.array(list(system.graph.numbers.values()))[:, None]
-        self.records = _rows((capacity + 2) * width).reshape(-1, width, 8)  # Python may add a record or two
-        self.arrays: dict[str, Any] = {
-            **system.layout,
-            **dict(zip(_PROGRESS, self.progress, strict=True)),
-            **{name: np.zeros(n) for name in ("f", "noise", "floor", "defect")},
-            **{name: _rows(n) for name in ("z", "last", "x")},
-            "registers": self.registers,
-            "records": self.records,
-            "jacobian": np.zeros(entries),
-            "factors": _rows(entries),
-            "basis": _rows(8),
-            "margins": _rows(switches),
-        }
-        addresses = {name: array.ctypes.data for name, array in self.arrays.items()}
-        self.fields = Record(
-            n=n,
-            switches=switches,
-            phases=len(system.layout["phase_at"]),
-            width=width,
-            capacity=capacity,
-            **addresses,
-        )
-        self.address = ctypes.addressof(self.fields)
-
-    def put(self, inputs: Iterable[Hashable], values: Iterable[float]) -> None:
-        for name, value in zip(inputs, values, strict=True):
-            self.registers[self.system.graph.inputs[name]] = value
-
-    def evaluate(self, *, settle: bool = True) -> Any:
-        """The rates, the flows, and the events' effects at the present values, by node."""
-        if settle:
-            kernel().settle(self.address)
-        self.registers[0], self.registers[1 : 1 + len(self.y)] = self.fields.t, self.y[:, None]
-        kernel().run(self.fields.registers, self.system.asked.ctypes.data, 8)
-        return self.registers[:, 0]
+        layout["constant_at"] = [g.inputs[name] for name in self.constants]
+        layout["sign_at"] = [g.input(("sign", name)) for name in self.variables]
+        self.layout = {name: np.array(value, dtype=np.int64) for name, value in layout.items()}
+        self.asked: Ints = g.tape(asked, varying=True)
+        self.spare: list[Any] = []  # workspaces that no solve is using

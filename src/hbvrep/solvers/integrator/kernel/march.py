@@ -16,6 +16,19 @@ from hbvrep.solvers.integrator.kernel.work import Floats, Rows, Work
 SHORTEST = 2e-14  # of a step, as a share of t
 
 
+def begin(w: Work, may_sink: int) -> None:
+    """Start from `y` at t = 0."""
+    w.t = 0.0
+    w.h = 0.0
+    w.switched = 0
+    for i in range(w.n):
+        w.sign[i] = 0.0
+        w.may_sink[i] = may_sink * W.CROSSINGS
+        w.least[i] = math.inf
+        w.greatest[i] = -math.inf
+        note(w, i)
+
+
 def record(w: Work, h: float) -> None:
     at = w.count * w.width
     w.records[at, 0] = w.t
@@ -44,23 +57,36 @@ def first_step(w: Work, span: float) -> float:
     return max(h, 1e-9 * span)
 
 
+def depth(w: Work, i: int) -> float:
+    one_sign = w.least[i] >= 0 or w.greatest[i] <= 0
+    return max(W.DEPTH * max(w.greatest[i], -w.least[i]) if one_sign else 0.0, W.SMALLEST)
+
+
+def is_sinking(w: Work, i: int, room: float) -> bool:
+    return 1e-280 < abs(w.y[i]) < room * depth(w, i) and w.z[i, T.LAST] / w.y[i] < 0 and w.may_sink[i] != 0
+
+
 def review(w: Work) -> int:
-    """Note the extremes of the last step, and whether a variable has left the range that its form suits."""
+    """Note the extremes of the last step, and give each variable the form that suits its size."""
     status = W.PAUSED
+    room = 1.0
     for i in range(w.n):
-        y = w.y[i]
-        one_sign = w.least[i] >= 0 or w.greatest[i] <= 0
-        depth = max(W.DEPTH * max(w.greatest[i], -w.least[i]) if one_sign else 0.0, W.SMALLEST)
         note(w, i)
-        if w.sign[i] != 0:
-            if y > math.log(depth * W.RISE):
-                status = W.RESCALE
-        elif not abs(y) < W.BLOW_UP:
-            return W.BLOWN_UP
-        else:
+        if w.sign[i] == 0:
+            if not abs(w.y[i]) < W.BLOW_UP:
+                return W.BLOWN_UP
             note_turns(w, i)
-            if 1e-280 < abs(y) < depth and w.z[i, T.LAST] / y < 0 and w.may_sink[i] != 0:
-                status = W.RESCALE
+            room = math.sqrt(W.RISE) if is_sinking(w, i, 1.0) else room  # those close behind go with it
+    for i in range(w.n):
+        if w.sign[i] != 0:
+            if w.y[i] > math.log(depth(w, i) * W.RISE):
+                w.y[i] = w.sign[i] * math.exp(w.y[i])
+                w.sign[i] = 0.0
+                status = W.RESCALED
+        elif is_sinking(w, i, room):
+            w.sign[i] = w.y[i] / abs(w.y[i])
+            w.y[i] = math.log(abs(w.y[i]))
+            status = W.RESCALED
     return status
 
 
@@ -113,11 +139,14 @@ def advance(w: Work) -> int:
 def sample(records: Rows, count: int, n: int, times: Floats, size: int, until: float, out: Floats) -> None:
     """Fill row i of `out` with variable i, at those of `times` from the first record's up to `until`."""
     width = 1 + n + (n + 7) // 8
+    low = 0
     for m in range(size):
         t = times[m]
         if records[0, 0] <= t <= until:
-            low = 0
-            high = count
+            high = min(low + 1, count - 1)
+            if not records[low * width, 0] <= t < records[high * width, 0]:
+                low = 0
+                high = count
             while high - low > 1:
                 middle = (low + high) // 2
                 later = records[middle * width, 0] <= t

@@ -22,10 +22,14 @@ def weights(theta: float) -> Lanes:
 
 def aim(w: Work, theta: Lanes) -> None:
     """Make `basis` the matrix that takes a step's row to its values at `theta`."""
-    for k in range(8):
-        column = weights(theta[k])
-        for j in range(8):
-            w.basis[j, k] = column[j]
+    before = theta
+    for j in range(7):
+        w.basis[j] = before * T.LAGRANGE[j]
+        before = before * (theta - T.KNOTS[j])
+    after = theta - 1
+    for j in range(6):
+        w.basis[5 - j] *= after
+        after = after * (theta - T.KNOTS[5 - j])
 
 
 def apply(matrix: Rows, vector: Lanes, columns: int) -> Lanes:
@@ -123,7 +127,6 @@ def iterate(w: Work, h: float, slack: float) -> float:
     """One Newton iteration. Returns the largest correction, as a multiple of what may be left."""
     r = w.registers
     for i in range(w.n):
-        w.z[i, T.CHECK] = (w.z[i] * T.AT_CHECK).sum()
         r[1 + i] = w.y[i] + w.z[i]
     run(r, w.rates, 8)
     for i in range(w.n):
@@ -148,7 +151,8 @@ def attempt(w: Work, h: float, stop: float) -> float:
     if h < 3 * w.previous:
         aim(w, 1 + T.THETA * (h / w.previous))
         for i in range(w.n):
-            w.z[i] = apply(w.basis, w.last[i], 7) - w.last[i, T.LAST]
+            guess = apply(w.basis, w.last[i], 7) - w.last[i, T.LAST]
+            w.z[i] = np.where(T.EVEN < 1, guess, (guess * T.AT_CHECK).sum())
     else:
         for i in range(w.n):
             w.z[i] = np.full(8, 0.0)

@@ -19,11 +19,16 @@ def is_due(w: Work, j: int, lane: int) -> bool:
 
 
 def settle(w: Work) -> None:
-    """Set each switch by the present values. One may feed another, so it can take a round for each."""
+    """Load the present values, and set each switch by them. One may feed another, so that can take rounds."""
     r = w.registers
     r[0] = np.full(8, w.t)
+    w.sunken = 0
     for i in range(w.n):
         r[1 + i] = np.full(8, w.y[i])
+        r[w.sign_at[i]] = np.full(8, w.sign[i])
+        w.sunken += 1 if w.sign[i] != 0 else 0
+    for i in range(w.constant_count):
+        r[w.constant_at[i]] = np.full(8, w.constants[i])
     turned = True
     while turned:
         run(r, w.setup, 8)

@@ -21,6 +21,7 @@ THETA = np.append(_NODES, (_NODES[2] + _NODES[3]) / 2)
 KNOTS = _KNOTS
 UNIT = np.column_stack([np.eye(8, 7), np.ones(8)])
 SCALE = np.column_stack([(1 - np.eye(8, 7)) / _GAPS, np.zeros(8)])
+LAGRANGE = np.append(1 / _GAPS.prod(axis=0), 0.0)
 
 
 def _weights(theta: complex) -> Floats:
@@ -42,7 +43,8 @@ _rows, _columns = np.linalg.inv(_vectors)[_kept], _vectors[:, _kept] * [1, 2, 2,
 EIGENVALUES = np.append(_values[_kept].real, _values[_kept].imag)
 REAL_EIGENVALUE = float(EIGENVALUES[0])
 TO_MODES = np.vstack([_rows.real, _rows.imag]).T
-FROM_MODES = np.column_stack([np.hstack([_columns.real, -_columns.imag]).T, np.zeros(8)])
+_changes = np.hstack([_columns.real, -_columns.imag]).T
+FROM_MODES = np.column_stack([_changes, _changes @ AT_CHECK[:7]])
 ONE, TURN = np.repeat([1.0, 0.0], 4), np.repeat([-1.0, 1.0], 4)
 REAL, IMAGINARY, SWAP = [0, 1, 2, 3, 0, 1, 2, 3], [4, 5, 6, 7, 4, 5, 6, 7], [4, 5, 6, 7, 0, 1, 2, 3]
 EVEN = np.linspace(0, 1, 8)

@@ -8,8 +8,8 @@ import numpy as np
 
 from hbvrep.solvers.integrator.kernel.work import Ints, Rows
 
-MUL, ADD, SUB, DIV, NEG, ABS, SELECT, CHAIN, GROW, STEP = range(10)
-POW, EXP, LOG, SQRT, EXPM1, LOG1P, SIN, COS, TAN, SINH, COSH, TANH, ASIN, ACOS, ATAN, FLOOR = range(10, 26)
+MUL, ADD, SUB, DIV, NEG, ABS, SELECT, CHAIN, GROW, STEP, ALIGN = range(11)
+POW, EXP, LOG, SQRT, EXPM1, LOG1P, SIN, COS, TAN, SINH, COSH, TANH, ASIN, ACOS, ATAN, FLOOR = range(11, 27)
 
 
 def run(r: Rows, tape: Ints, lanes: int) -> None:
@@ -40,6 +40,8 @@ def run(r: Rows, tape: Ints, lanes: int) -> None:
             r[out] = abs(r[a]) + abs(r[b] * r[c])
         elif code == STEP:
             r[out] = np.where(r[a] > 0, 1.0, 0.0)
+        elif code == ALIGN:  # a scale that cancels out, so that it needs no derivative
+            r[out] = r[a]
         else:
             for k in range(lanes):
                 r[out, k] = function(code, r[a, k], r[b, k])
@@ -48,6 +50,8 @@ def run(r: Rows, tape: Ints, lanes: int) -> None:
 def function(code: int, a: float, b: float) -> float:
     if code == POW:
         return math.pow(a, b)
+    if code == EXP and a == 0:  # as most are, where values are scaled
+        return 1.0
     if code == EXP:
         return math.exp(a)
     if code == LOG:

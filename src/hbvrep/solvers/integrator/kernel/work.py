@@ -14,10 +14,11 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
 # Why `advance` returns. It pauses at `until`, at a switch, and when the records are full.
-PAUSED, RESCALE, COLLAPSED, UNDEFINED, BLOWN_UP = range(5)
+PAUSED, RESCALED, COLLAPSED, UNDEFINED, BLOWN_UP = range(5)
 BLOW_UP = 1e100
 # A state is followed by its logarithm from this share of its peak, or from this size, until it has risen again.
 DEPTH, SMALLEST, RISE = 1e-40, 1e-250, 1e20
+CROSSINGS = 100  # of 0 by a logarithm. Each takes many steps, so after these a variable is left to underflow
 
 
 class Work:
@@ -31,6 +32,9 @@ class Work:
     rate_at: Ints  # the register of each rate, and likewise below
     noise_at: Ints
     slope_at: Ints
+    sign_at: Ints
+    constant_at: Ints
+    constant_count: int
     switches: int
     margin_at: Ints  # a switch turns where its margin passes 0
     live_at: Ints  # the value that it should have
@@ -45,6 +49,7 @@ class Work:
     columns: Ints
 
     # The problem.
+    constants: Floats
     tolerance: float
     change_tolerance: float
     noise_factor: float
@@ -60,6 +65,7 @@ class Work:
     switched: int  # 1 if the last step ended where a switch is due
     y: Floats
     sign: Floats  # 0, or the sign of a variable of which `y` holds the logarithm
+    sunken: int  # how many are logarithms
     may_sink: Floats  # how many more times it may pass 0 as a logarithm
     least: Floats
     greatest: Floats

@@ -16,7 +16,7 @@ from hbvrep.solvers.cache import cache_folders
 from hbvrep.solvers.integrator.kernel import march, switches, tape
 from hbvrep.solvers.integrator.kernel.work import Work
 
-_ENTRIES = (march.advance, march.hold, march.sample, switches.settle, tape.run)
+_ENTRIES = (march.begin, march.advance, march.hold, march.sample, switches.settle, tape.run)
 
 
 def _c_type(annotation: str) -> Any:
