@@ -57,6 +57,7 @@ def test_a_given_disease_free_state_yields_to_the_equations(sir):
     assert analyze(pinned.with_values({"mu": 0})).r0 == pytest.approx(2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", sorted(PAPERS.glob("*/models/*.yaml")), ids=lambda p: f"{p.parent.parent.name}-{p.stem}"
 )

@@ -46,6 +46,7 @@ TREATED = "4*I/(1 + 20*I)"
 STRAINS = {"S": "1 - S - p*S*I - 2*S*J", "I": "p*S*I - I", "J": "2*S*J - J"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "span", "expected"),
     [

@@ -75,6 +75,8 @@ def test_a_piece_that_is_ruled_out_may_be_undefined():
 
 def test_a_function_of_time_is_its_name():
     assert parse("S(t)*I(x, t) + sin(t)") == parse("S*I + sin(t)")
+    typed = {"definitions": {"d(t)": "2*k"}, "equations": {"S(t)": "-k*S(t)", "I": "k*S(t)"}}
+    assert load_model(BASE | typed) == load_model(BASE)
 
 
 def test_every_part_survives_a_copy_and_can_be_typeset():
@@ -109,6 +111,7 @@ def event(**keys):
     ("change", "message"),
     [
         (rate("S*I(t - k)"), "delays are not supported"),
+        (rate("S*I(-k + t)"), "delays are not supported"),
         (rate("delay(I, 2)"), "delays are not supported"),
         (rate("S[i]*I"), "indexed groups"),
         (rate("sum(I)"), "indexed groups"),

@@ -7,7 +7,16 @@ import numpy as np
 
 from hbvrep.analysis.linear import jacobian, linearize, vanish
 from hbvrep.analysis.roots import affine_root, roots
-from hbvrep.analysis.system import Point, System, at, remembered, require_epidemic, scale_of, start_of
+from hbvrep.analysis.system import (
+    Point,
+    System,
+    at,
+    pins_of,
+    remembered,
+    require_epidemic,
+    scale_of,
+    start_of,
+)
 from hbvrep.analysis.totals import Weights, conserved, dependencies, weighted
 from hbvrep.errors import ComputationError, InputError
 from hbvrep.model.expression import Chain, Expr, Name, Number, names, to_text
@@ -82,14 +91,14 @@ def _candidates(model: Model, equations: tuple[Expr, ...], values: Point) -> lis
     solutions = [at(one, model) for one in disease_free_states(System.of(model), equations)]
     if steady := [one for one in solutions if min(one.values()) >= 0 and vanish(equations, values | one)]:
         return [np.array([one[state] for state in others]) for one in steady]
-    pins = dict.fromkeys(others, 0.0) | at(model.disease_free, model)
+    pins = dict.fromkeys(others, 0.0) | at(pins_of(model), model)
     widest = max([scale_of(model), *model.constants.values()])
     return [np.array([pins[state] for state in others]), *roots(equations, others, values, widest)]
 
 
 def _preference(model: Model, point: Point) -> float:
     if model.disease_free:
-        return sum(abs(point[name] - value) for name, value in at(model.disease_free, model).items())
+        return sum(abs(point[name] - value) for name, value in at(pins_of(model), model).items())
     others = [i for i, name in enumerate(model.states) if name not in model.infected]
     return float(np.linalg.eigvals(np.nan_to_num(jacobian(model, point)[np.ix_(others, others)])).real.max())
 
@@ -101,7 +110,7 @@ def _equal(left: Expr, right: Expr) -> Expr:
 def _chosen(model: Model) -> FreeState:
     """One of a family: by the model's `disease_free`, or else by the totals of the initial state."""
     start, (totals, counters) = start_of(model), _totals(model)
-    pins = [_equal(Name(state), model.inline(value)) for state, value in model.disease_free.items()]
+    pins = [_equal(Name(state), value) for state, value in pins_of(model).items()]
     if pins and (found := _as_given(model, pins, totals)):
         return found
     if start:
@@ -122,7 +131,7 @@ def _as_given(model: Model, pins: list[Expr], totals: list[Weights]) -> FreeStat
     That may be no equilibrium, as with S: N beside a vaccine. Then it fixes either its states or its totals,
     whichever is nearer the initial totals. None if it leaves nobody to infect.
     """
-    given = {state: model.inline(model.disease_free.get(state, Number(0.0))) for state in model.states}
+    given = {state: Number(0.0) for state in model.states} | pins_of(model)
     omitted = [Name(state) for state in _others(model) if state not in model.disease_free]
     kept = [_equal(weighted(total), weighted(total, given)) for total in totals]
     ways = [_solved(model, [*pins, *omitted])]

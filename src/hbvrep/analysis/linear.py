@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 
 from hbvrep.analysis.totals import gross
-from hbvrep.model.expression import Call, Expr, evaluate, walk
+from hbvrep.model.expression import Call, Expr, walk
 from hbvrep.model.model import Model
-from hbvrep.model.numeric import ARRAYS, Array
+from hbvrep.model.numeric import Array, evaluate_all
 
 _STEP = 1e-60
 # Powers of 2, so that a smooth slope comes out the same at each gap, to the last bit.
 _APPROACH, _TILT = (2.0**-100, 2.0**-150, 2.0**-200), 2.0**-66
 # NumPy orders complex numbers by their real parts first, so a tie takes the side that the step leads to.
-_COMPLEX = ARRAYS | {
+_COMPLEX = {
     "abs": lambda z: np.where(z < 0, -z, z),
     "floor": lambda z: np.floor(np.real(z)),
     "ceil": lambda z: np.ceil(np.real(z)),
@@ -26,14 +26,13 @@ def _stepped(
     expressions: Sequence[Expr], variables: Sequence[str], values: Mapping[str, Any], steps: Any
 ) -> Any:
     """The values [..., i, k] with the variables moved by column k of `steps`."""
-    at = {n: v[..., None] if isinstance(v, np.ndarray) else np.float64(v) for n, v in values.items()}
-    shape = np.broadcast_shapes(steps.shape[1:], *(v.shape for v in at.values() if v.ndim))
+    at = {name: v[..., None] if isinstance(v, np.ndarray) else v for name, v in values.items()}
+    shape = np.broadcast_shapes(steps.shape[1:], *{v.shape for v in at.values() if isinstance(v, np.ndarray)})
     for name, step in zip(variables, steps, strict=True):
         at[name] = at[name] + step
     rows = np.empty((*shape[:-1], len(expressions), shape[-1]), dtype=complex)
-    with np.errstate(all="ignore"):
-        for i, expr in enumerate(expressions):
-            rows[..., i, :] = evaluate(expr, at, _COMPLEX)
+    for i, row in enumerate(evaluate_all(expressions, at, **_COMPLEX)):
+        rows[..., i, :] = row
     return rows
 
 
@@ -87,10 +86,7 @@ def jacobian(model: Model, state: Mapping[str, float]) -> Array:
 
 def vanish(expressions: Sequence[Expr], values: Mapping[str, Any]) -> Any:
     """Whether every expression is 0 at `values`, next to the size of its own terms."""
-    at = {name: np.asarray(value, dtype=float)[()] for name, value in values.items()}
-    holds = np.True_
-    with np.errstate(all="ignore"):
-        for expr in expressions:
-            size = evaluate(gross(expr), at, ARRAYS)
-            holds = holds & (abs(evaluate(expr, at, ARRAYS)) <= 1e-9 * size) & (size < np.inf)
+    found, holds = evaluate_all((*expressions, *map(gross, expressions)), values), np.True_
+    for value, size in zip(found, found[len(expressions) :], strict=False):
+        holds = holds & (abs(value) <= 1e-9 * size) & (size < np.inf)
     return holds

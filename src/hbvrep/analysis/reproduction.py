@@ -8,7 +8,7 @@ import numpy as np
 
 from hbvrep.analysis.equilibria import disease_free
 from hbvrep.analysis.free_state import free_state
-from hbvrep.analysis.linear import linearize, slopes, vanish
+from hbvrep.analysis.linear import is_rational, linearize, slopes, vanish
 from hbvrep.analysis.system import System, at, remembered, with_constants
 from hbvrep.errors import ComputationError, InputError
 from hbvrep.model.expression import Call, Expr, Number, names, pieces, rebuild
@@ -109,6 +109,8 @@ def _smoothed(model: Model, values: dict[str, float]) -> System:
         return node
 
     system = System.of(model)
+    if all(map(is_rational, (*system.rates, *system.new_infections))):
+        return system
     rates, new = (tuple(rebuild(e, smooth) for e in part) for part in (system.rates, system.new_infections))
     return replace(system, rates=rates, new_infections=new)
 

@@ -8,7 +8,7 @@ from typing import TypeVar
 from hbvrep.errors import InputError
 from hbvrep.model.expression import Expr, Number, names, steps
 from hbvrep.model.model import Model
-from hbvrep.model.numeric import evaluate_array, require_uniform
+from hbvrep.model.numeric import evaluate_all, require_uniform
 
 T = TypeVar("T")
 Point = dict[str, float]
@@ -67,9 +67,9 @@ def remembered(function: Callable[[Model], T]) -> Callable[[Model], T]:
 
 
 def at(formulas: Mapping[str, Expr], model: Model) -> Point:
-    """The formulas at the model's values. What is undefined is NaN."""
-    values = model.constants
-    return {name: float(evaluate_array(model.inline(e), values)) + 0.0 for name, e in formulas.items()}
+    """Formulas in the constants, at the model's values. What is undefined is NaN."""
+    values = evaluate_all(tuple(formulas.values()), model.constants)
+    return {name: float(value) + 0.0 for name, value in zip(formulas, values, strict=True)}
 
 
 def with_constants(model: Model, values: Mapping[str, float]) -> Model:
@@ -79,10 +79,15 @@ def with_constants(model: Model, values: Mapping[str, float]) -> Model:
     return replace(model, parameters=parameters, controls=controls)
 
 
+@remembered
 def start_of(model: Model) -> State:
     """The initial state in the parameters. It is empty if it varies in space."""
     start = {state: model.inline(expr) for state, expr in model.initial.items()}
     return start if set(names(*start.values())) <= {*model.parameters, "pi"} else {}
+
+
+def pins_of(model: Model) -> State:
+    return {state: model.inline(expr) for state, expr in model.disease_free.items()}
 
 
 @remembered

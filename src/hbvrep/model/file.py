@@ -16,7 +16,7 @@ from hbvrep.model.model import COSTS, RESULT_NAMES, Model
 from hbvrep.model.parser import parse, parse_condition
 from hbvrep.model.parts import Constraint, Control, Event, Reader, Space
 from hbvrep.model.schema import ModelFile
-from hbvrep.model.spelling import declared_as, plain
+from hbvrep.model.spelling import bare, declared_as
 from hbvrep.model.unsupported import unsupported
 from hbvrep.model.validation import validate
 
@@ -110,7 +110,7 @@ class _Builder:
         # Keys are normalized on the way in, and errors must still find their lines.
         for key, place in list(document.places.items()):
             if len(key) == 2 and isinstance(key[1], str):
-                document.places.setdefault((key[0], plain(key[1])), place)
+                document.places.setdefault((key[0], bare(key[1])), place)
 
     def build(self) -> Model:
         file = self.file
@@ -175,11 +175,11 @@ class _Builder:
         """Two keys that differ in the file can be one name, such as the micro sign and Greek mu."""
         seen = set()
         for given in self.document.data.get(section) or ():
-            if plain(given) in seen:
+            if bare(given) in seen:
                 raise self.document.error(
                     (section, given), f"the key {given!r} is repeated in another spelling"
                 )
-            seen.add(plain(given))
+            seen.add(bare(given))
 
     def expression(self, key: Key, text: str) -> Expr:
         read = parse_condition if key[0] == "domain" or key[2:] == ("when",) else parse

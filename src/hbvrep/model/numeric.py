@@ -71,9 +71,12 @@ def to_python(expr: Expr, identifiers: Mapping[str, str], *, arrays: bool = Fals
 
 @lru_cache(maxsize=256)
 def compile_function(
-    expressions: tuple[Expr, ...], *groups: tuple[str, ...]
+    expressions: tuple[Expr, ...], *groups: tuple[str, ...], **special: Callable[..., Any]
 ) -> Callable[..., tuple[Any, ...]]:
-    """A function that takes one sequence of values per group of names, and returns each expression."""
+    """A function that takes one sequence of values per group of names, and returns each expression.
+
+    `special` replaces some of NumPy's functions.
+    """
     identifiers = {name: f"v{g}_{i}" for g, group in enumerate(groups) for i, name in enumerate(group)}
     lines = [f"def function({', '.join(f'g{g}' for g in range(len(groups)))}):"]
     lines += [
@@ -82,10 +85,19 @@ def compile_function(
     lines.append(
         f"    return ({''.join(to_python(expr, identifiers, arrays=True) + ', ' for expr in expressions)})"
     )
-    scope: dict[str, Any] = {name: ARRAYS[name] for name in FUNCTIONS}
+    scope: dict[str, Any] = {name: ARRAYS[name] for name in FUNCTIONS} | special
     scope |= {"piecewise": _piecewise, "logical_not": np.logical_not, "__builtins__": {}}
     exec("\n".join(lines), scope)
     return scope["function"]
+
+
+def evaluate_all(
+    expressions: Sequence[Expr], values: Mapping[str, Any], **special: Callable[..., Any]
+) -> tuple[Any, ...]:
+    """As `evaluate_array`, but compiled, for expressions that are evaluated again and again."""
+    function = compile_function(tuple(expressions), tuple(values), **special)
+    with np.errstate(all="ignore"):
+        return function([np.float64(v) if type(v) in (float, int) else v for v in values.values()])
 
 
 def require_uniform(model: Model, expressions: Sequence[Expr]) -> None:

@@ -38,6 +38,11 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).translate(_SIGNS).replace("⁄", "/")
 
 
+def bare(key: str) -> str:
+    """The name that a key gives, which papers may write as S(t)."""
+    return re.sub(r"\s*\(t\)$", "", plain(key))
+
+
 def latin(name: str) -> str:
     """`name` with its Greek letters spelled out, so that μ0 and mu0 compare equal."""
     return "".join(GREEK.get(letter, letter) for letter in name)
@@ -47,5 +52,5 @@ def declared_as(name: str, declared: Collection[str]) -> str | None:
     """The declared name that `name` means, whichever way its Greek letters are written."""
     if name in declared:
         return name
-    wanted = latin(plain(name))
+    wanted = latin(bare(name))
     return next((known for known in declared if latin(known) == wanted), None)

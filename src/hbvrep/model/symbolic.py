@@ -7,6 +7,7 @@ from types import FrameType
 from typing import Any, TypeVar
 
 import sympy
+import sympy.tensor.tensor  # or the first sum imports it, at the cost of that derivation's budget
 
 from hbvrep import limits
 from hbvrep.model.expression import FUNCTIONS, Call, Chain, Expr, Name, Number, backend, evaluate, names

@@ -34,7 +34,7 @@ def refuse_call(name: str, following: Sequence[str]) -> None:
     shown, compact = f"{name}({inside.strip()})", inside.replace(" ", "")
     if why := unsupported(name):
         raise InputError(f"{name}(...): {why}")
-    if re.match(r"(x,(y,)?)?t-", compact):
+    if re.match(r"(x,(y,)?)?(t\+?-|-[^()]*\+t$)", compact):
         raise InputError(f"{shown} reads an earlier time, and {DELAYS}. For a product, write {name}*(...)")
     if re.fullmatch(r"([ijk]([-+]1)?|[1-9]\d*)(,([ijk]|\d+))*", compact):
         raise InputError(f"{shown} has an index, and {INDEXED}. For a product, write {name}*(...)")
@@ -44,5 +44,5 @@ def refuse_name(key: str) -> None:
     """Refuse a key that is no name if it is a fractional derivative, such as D^alpha S, or has an index."""
     if re.search(r"(?i)caputo|[dD](_\w+|_\(.*\))?\s*(\^|\*\*)", key):
         raise InputError(f"{key!r}: {FRACTIONAL}")
-    if re.fullmatch(r"\w+\s*\((?!t\)|0\))[\w\s,.:+-]+\)", key):
+    if re.fullmatch(r"\w+\s*\((?!0\))[\w\s,.:+-]+\)", key):
         raise InputError(f"{key!r}: {INDEXED}")

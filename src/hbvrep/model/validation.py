@@ -19,7 +19,7 @@ from hbvrep.errors import InputError, unknown
 from hbvrep.model.document import Document, Key
 from hbvrep.model.expression import to_text
 from hbvrep.model.parser import NAME, constant, parse, parse_condition
-from hbvrep.model.spelling import plain
+from hbvrep.model.spelling import bare
 from hbvrep.model.unsupported import refuse_name, unsupported
 
 T = TypeVar("T")
@@ -42,7 +42,7 @@ def _condition(value: Any) -> str:
 
 
 def _name(value: str) -> str:
-    if not NAME.fullmatch(name := plain(value)):
+    if not NAME.fullmatch(name := bare(value)):
         refuse_name(name)
         raise InputError(f"{value!r} is not a name: use letters, digits and '_', and start with a letter")
     return name
