@@ -1,5 +1,7 @@
 """The `hbvrep` command, and its exit codes: 0 done, 2 bad input, 1 the computation failed."""
 
+import atexit
+import gc
 import os
 import sys
 import warnings
@@ -46,6 +48,9 @@ def _options(
 
 
 def main() -> None:
+    # Imports make many objects and little garbage, and collecting at exit is wasted.
+    gc.set_threshold(200_000, 50, 100)
+    atexit.register(gc.freeze)
     usual = warnings.formatwarning
     warnings.formatwarning = lambda message, category, *place, **line: (
         f"warning: {message}\n" if category is AccuracyWarning else usual(message, category, *place, **line)
