@@ -24,10 +24,10 @@ SHARES = np.union1d(EVEN, np.geomspace(1e-5, 0.1, 201).round(12))
 @dataclass
 class Simulation:
     model: Model
-    method: str
-    scales: list[float]
-    towards: str | None
-    partial: bool
+    method: str = "accurate"
+    scales: Sequence[float] = ()
+    towards: str | None = None
+    partial: bool = False
 
     @cached_property
     def names(self) -> tuple[str, ...]:

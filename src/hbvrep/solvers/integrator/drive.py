@@ -31,10 +31,18 @@ class Integration:
     """
 
     def __init__(
-        self, model: Model, end: float, tolerance: float, by: tuple[str, ...] = (), noise_factor: float = 8.0
+        self,
+        model: Model,
+        end: float,
+        tolerance: float,
+        by: tuple[str, ...] = (),
+        *,
+        noise_factor: float = 8.0,
+        most_steps: float = STEPS,
     ) -> None:
         self.model, self.end, self.outcome, self.reached = model, end, "", end
         self.tolerance, self._noise_factor = tolerance, noise_factor
+        self.steps, self._most_steps = 0, min(most_steps, STEPS)
         self._constants, self._stops = {"pi": math.pi, **model.constants}, _NO_STOPS
         self.system = system_of(model, by)
         self.space = self._workspace(self.system)
@@ -74,11 +82,13 @@ class Integration:
 
     def _taken(self) -> Rows:
         records, self.space.fields.count = self.space.records[: self.space.fields.count], 0
+        self.steps += len(records)
         return records
 
     def _run(self) -> Iterator[Rows]:
-        events = Events(self.model, self.end) if self.model.events or self.system.by else None
-        steps, idle, w = 0, 0, self.space.fields
+        jumps = self.model.events or (self.system.by and self.system.switches)
+        events = Events(self.model, self.end) if jumps else None
+        idle, w = 0, self.space.fields
         while True:
             if events is None:
                 kernel().settle(self.space.address)
@@ -88,10 +98,11 @@ class Integration:
                 return
             moves = self.space.system.deep != bool(w.sunken)
             if w.count and (moves or w.count >= w.capacity):
-                steps += w.count
                 yield self._taken()
-            if steps > STEPS:
-                raise Stopped(f"after {STEPS} steps, the solver is only at t = {w.t:.6g}: shorten time.end")
+            if self.steps > self._most_steps:
+                raise Stopped(
+                    f"after {self.steps} steps, the solver is only at t = {w.t:.6g}: shorten time.end"
+                )
             if moves:
                 self._change_system()
                 w = self.space.fields
