@@ -9,7 +9,7 @@ from pathlib import Path
 from hbvrep.workflow.build import Build
 from hbvrep.workflow.summary import failures, summary
 
-BUILD = Build(config, home=Path(workflow.current_basedir.get_path_or_uri(secret_free=True)))
+BUILD = Build(config, home=Path(str(workflow.current_basedir)))
 PLAN = BUILD.plan
 
 

@@ -33,7 +33,7 @@ figure.savefig("figure.pdf")
 """
 
 
-def _run(folder: Path, *command: str) -> float:
+def cpu_time(folder: Path, *command: str) -> float:
     """Run a command of this environment with an empty kernel cache, and return the CPU time of all its processes."""
     environment = os.environ | {
         "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
@@ -52,7 +52,7 @@ def stock_papermill(folder: Path, repeats: int) -> list[float]:
         nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(YARDSTICK)], metadata=kernel),
         folder / "in.ipynb",
     )
-    return [_run(folder, "papermill", "in.ipynb", "out.ipynb") for _ in range(repeats)]
+    return [cpu_time(folder, "papermill", "in.ipynb", "out.ipynb") for _ in range(repeats)]
 
 
 def _usage(folder: Path) -> dict[str, dict[str, float]]:
@@ -64,9 +64,9 @@ def _usage(folder: Path) -> dict[str, dict[str, float]]:
 def _cold(folder: Path) -> list[Row]:
     # The yardstick is taken before and after, so that drift during the long run touches both alike.
     stock = stock_papermill(folder, 4)[1:]
-    cold = _run(folder, "snakemake", "--cores", "8")
+    cold = cpu_time(folder, "snakemake", "--cores", "8")
     stock += stock_papermill(folder, 3)
-    _run(folder, "hbvrep", "verify")
+    cpu_time(folder, "hbvrep", "verify")
     count, usage = len(list(folder.glob("results/*/notebooks/*.ipynb"))), _usage(folder)
     shares: Counter[str] = Counter()
     for name, used in usage.items():
@@ -97,7 +97,7 @@ def _sweep_seconds(folder: Path, points: int) -> float:
         f"\nsweep-{points}: {{kind: simulate, grid: {{alpha: {{range: [0.1, 1], points: {points}}}}}}}\n"
     )
     target = f"results/companion/runs/sweep-{points}.nc"
-    _run(folder, "snakemake", "--cores", "8", target)
+    cpu_time(folder, "snakemake", "--cores", "8", target)
     return sum(
         used["cpu_seconds"] for name, used in _usage(folder).items() if f"sweep-{points}." in f"{name}."
     )
@@ -109,11 +109,12 @@ def rows() -> list[Row]:
         lay_out(folder)
         found = _cold(folder)
         idle = medians(
-            lambda: _run(folder, "snakemake", "--cores", "8"), lambda: _run(folder, "snakemake", "--version")
+            lambda: cpu_time(folder, "snakemake", "--cores", "8"),
+            lambda: cpu_time(folder, "snakemake", "--version"),
         )
         start = medians(
-            lambda: _run(folder, "hbvrep", "--help"),
-            lambda: _run(folder, "python", "-c", "import numpy"),
+            lambda: cpu_time(folder, "hbvrep", "--help"),
+            lambda: cpu_time(folder, "python", "-c", "import numpy"),
             repeats=15,
         )
         return [

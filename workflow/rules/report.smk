@@ -1,4 +1,24 @@
 # Rules that read every result have a message, since Snakemake would list all their inputs.
+rule write_article:
+    """Typeset one paper's replication."""
+    input:
+        paper=result("{paper}/settings/paper.yaml"),
+        results=lambda wildcards: PLAN.papers[wildcards.paper].results,
+        code=PLAN.job_sources("article", "hbvrep.report.article"),
+    output:
+        result("{paper}/replication.pdf"),
+    log:
+        result("logs/{paper}/article.log"),
+    conda:
+        ENVIRONMENT
+    params:
+        hbvrep=HBVREP,
+    message:
+        "Writing {output}, log: {log}"
+    shell:
+        "{params.hbvrep} article {input.paper} --out {output} >{log} 2>&1"
+
+
 rule manifest:
     input:
         [paper.targets for paper in PLAN.papers.values()],

@@ -68,6 +68,14 @@ def all_claims(papers: list[Path], out: Out) -> None:
 
 
 @app.command()
+def article(paper: Path, out: Out) -> None:
+    """Typeset the replication of PAPER."""
+    from hbvrep.report.article import build_article
+
+    build_article(out.parent.parent, _read(paper))
+
+
+@app.command()
 def manifest(settings: Path, verdicts: list[Path], out: Out) -> None:
     """Record what was built."""
     from hbvrep.workflow.manifest import write_manifest

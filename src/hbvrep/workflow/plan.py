@@ -87,11 +87,12 @@ class PaperPlan:
             "analysis": runs["analysis"]["file"] if plain else None,
         }
         self._set("settings/paper", paper.about | self.setup.to_dict() | described | {"set": overrides})
-        self.targets = [
+        self.results = [
             *dict.fromkeys(self._stored.values()),
             *(path for figure in figures.values() for path in figure["files"]),
             *(f"{self.folder}/{name}" for name in RESULTS),
         ]
+        self.targets = [*self.results, f"{self.folder}/replication.pdf"]
 
     def _set(self, name: str, data: Any) -> None:
         self.plan.settings[f"{self.folder}/{name}.yaml"] = data

@@ -24,6 +24,8 @@ def summary(build: Build, current: Collection[str]) -> str:
                 lines.append(f"{'':>14}  not reproducible: {', '.join(missing)}")
     places = {"Report": f"{results}/report/index.html", "Verdicts": f"{results}/claims.csv"}
     lines += [f"{what:>14}: {path}" for what, path in places.items() if path in current]
+    if any(path.endswith("/replication.pdf") for path in current):
+        lines.append(f"{'Articles':>14}: {results}/<paper>/replication.pdf")
     return "\n".join([*lines, f"{'Figures':>14}: {results}/<paper>/figures/"])
 
 
