@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from hbvrep.analysis.bifurcations import branches
+    from hbvrep.analysis.fitting.fit import fit
     from hbvrep.analysis.summary import analyze
     from hbvrep.errors import AccuracyWarning, ComputationError, InputError
     from hbvrep.model.file import load_model
@@ -26,6 +27,7 @@ __all__ = [
     "analyze",
     "branches",
     "diffuse",
+    "fit",
     "load_model",
     "load_run",
     "optimize",
@@ -40,6 +42,7 @@ _HOMES = {
     "analyze": "analysis.summary",
     "branches": "analysis.bifurcations",
     "diffuse": "solvers.diffusion.diffuse",
+    "fit": "analysis.fitting.fit",
     "load_model": "model.file",
     "load_run": "runs.store",
     "optimize": "solvers.control.optimize",

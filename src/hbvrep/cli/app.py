@@ -15,6 +15,7 @@ from hbvrep.cli.check import check
 from hbvrep.cli.claims import claims
 from hbvrep.cli.diffuse import diffuse
 from hbvrep.cli.export import export
+from hbvrep.cli.fit import fit
 from hbvrep.cli.import_ import import_
 from hbvrep.cli.init import init
 from hbvrep.cli.optimize import optimize
@@ -25,7 +26,7 @@ from hbvrep.errors import AccuracyWarning, ComputationError, InputError
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (simulate, analyze, branches, optimize, diffuse, check, claims, verify, init, export):
+for command in (simulate, analyze, branches, fit, optimize, diffuse, check, claims, verify, init, export):
     app.command()(command)
 app.command("import")(import_)
 

@@ -32,8 +32,7 @@ def _write_paper(
     paper: dict[str, Any], results: Path, folder: Path, shared: dict[str, Any]
 ) -> dict[str, Any]:
     folder.mkdir()
-    if (article := results / paper["id"] / "replication.pdf").exists():
-        shutil.copyfile(article, folder / article.name)
+    shutil.copyfile(results / paper["id"] / "replication.pdf", folder / "replication.pdf")
     view = paper_view(paper, results)
     view["figures"] = {name: published(figure, folder) for name, figure in view["figures"].items()}
     write_page(folder / "index.html", "paper.html", root="../", paper=view, **shared)
