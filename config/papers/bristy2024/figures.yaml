@@ -26,7 +26,7 @@ fig04:
   runs: &vaccination {Without control: no-control, Vaccination at 0.1: vaccination-constant}
 
 fig04-detail:
-  <<: *detail
+  notebook: trajectories
   caption: Fig. 4 with the optimum added, and with time logarithmic away from 0.
   runs: {Without control: no-control, Vaccination at 0.1: vaccination-constant, Optimum: vaccination-optimum}
   options: {show: [S, E, I, L_c, R, u1], log_time: true}
@@ -50,7 +50,7 @@ fig07:
   runs: &treatment {Without control: no-control, Treatment at 0.1: treatment-constant}
 
 fig07-detail:
-  <<: *detail
+  notebook: trajectories
   caption: Fig. 7 with the optimum added, and with time logarithmic away from 0.
   runs: {Without control: no-control, Treatment at 0.1: treatment-constant, Optimum: treatment-optimum}
   options: {show: [S, E, I, L_c, R, u2], log_time: true}
@@ -113,6 +113,8 @@ strategies:
 second-problem:
   notebook: trajectories
   readings: [swapped]
-  caption: The paper's second control problem, system (6) with the cost (8), by its printed equations and at the optimum.
+  caption: >
+    The paper's second control problem, system (6) with the cost (8), by its printed equations and at the optimum.
+    The assumed weights cost every class alike, so a control, which moves people between them, gains next to nothing.
   runs: {Printed procedure: printed-procedure, Optimum: second-optimum}
   options: {show: [S, E, I, L_c, R, u1, u2, u3], log_time: true}

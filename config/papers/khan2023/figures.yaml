@@ -85,4 +85,4 @@ treatment-weight:
   notebook: curves
   caption: The least cost (22) as the weight of treatment varies about its printed value, 0.9. The paper has no such figure.
   runs: [treatment-weights]
-  options: {show: [objective], along: w4, y_labels: [Least cost J], log_x: true, markers: true}
+  options: {show: [objective], along: w4, y_labels: [Least cost], log_x: true, markers: true}
