@@ -1,4 +1,4 @@
-"""The workflow as a whole: a cold run, a run with nothing to do, start-up, memory, and sweeps."""
+"""The workflow as a whole: a cold run, a run with nothing to do, one figure, start-up, memory, and growth."""
 
 import json
 import os
@@ -12,6 +12,7 @@ from collections import Counter
 from pathlib import Path
 
 import nbformat
+import yaml
 
 from benchmarks.timing import Row, medians, require
 from hbvrep.project.scaffold import lay_out
@@ -83,12 +84,56 @@ def _cold(folder: Path) -> list[Row]:
             f"{count} stock `papermill` calls",
             cold,
             count * statistics.median(stock),
-            1.5,
+            0.75,
         ),
         Row(
             f"peak memory of the largest job, {largest}", "the limit", usage[largest]["peak_mb"], 500, 1, "MB"
         ),
     ]
+
+
+def _one_figure(folder: Path) -> Row:
+    figures, target = folder / "config/papers/khan2023/figures.yaml", "results/khan2023/figures/timed.png"
+    listed, ours, stock = figures.read_text(encoding="utf-8"), [], []
+    for turn in range(6):
+        entry = f"timed: {{notebook: trajectories, caption: Timed., runs: [no-control], options: {{inset: {turn}}}}}"
+        figures.write_text(f"{listed}\n{entry}\n", encoding="utf-8")
+        before = (folder / target).read_bytes() if turn else b""
+        ours.append(cpu_time(folder, "snakemake", "--cores", "8", target))
+        require((folder / target).read_bytes() != before, "the edit did not change the figure")
+        stock += stock_papermill(folder, 1)
+    figures.write_text(listed, encoding="utf-8")
+    work = "rebuilding one figure after an edit to its options, CPU time"
+    return Row(work, "one stock `papermill` call", statistics.median(ours[1:]), statistics.median(stock), 1.5)
+
+
+def _copies(folder: Path, papers: int, claims: int) -> tuple[float, float]:
+    """The CPU time and the largest job's memory for `papers` copies of the companion, each with its claims repeated."""
+    lay_out(folder)
+    model = (folder / "config/papers/companion").rename(folder / "companion")
+    shutil.rmtree(folder / "config/papers")
+    stated = yaml.load((model / "claims.yaml").read_bytes(), yaml.BaseLoader)
+    repeated = {f"{name}-{n}" if n else name: claim for n in range(claims) for name, claim in stated.items()}
+    (model / "claims.yaml").write_text(json.dumps(repeated, ensure_ascii=False), encoding="utf-8")
+    for n in range(papers):
+        shutil.copytree(model, folder / f"config/papers/copy{n}")
+    seconds = cpu_time(folder, "snakemake", "--cores", "8")
+    judged = json.loads((folder / "results/claims.json").read_bytes())
+    require(len(judged) == papers * len(repeated), "a claim has no verdict")
+    return seconds, max(used["peak_mb"] for used in _usage(folder).values())
+
+
+def _growth(folder: Path) -> list[Row]:
+    seconds, memory = _copies(folder / "one", 1, 1)
+    found = []
+    for what, size in {"papers": (10, 1), "claims": (1, 10)}.items():
+        more_seconds, more_memory = _copies(folder / what, *size)
+        work, beside = f"a cold run with ten times the {what}", "the companion alone"
+        found += [
+            Row(f"{work}, CPU time", beside, more_seconds, seconds, 10),
+            Row(f"{work}, the largest job's memory", beside, more_memory, memory, 10, "MB"),
+        ]
+    return found
 
 
 def _sweep_seconds(folder: Path, points: int) -> float:
@@ -107,7 +152,7 @@ def rows() -> list[Row]:
     folder = Path(tempfile.mkdtemp())
     try:
         lay_out(folder)
-        found = _cold(folder)
+        found = [*_cold(folder), _one_figure(folder), *_growth(folder / "growth")]
         idle = medians(
             lambda: cpu_time(folder, "snakemake", "--cores", "8"),
             lambda: cpu_time(folder, "snakemake", "--version"),

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs the project into an empty environment, and builds the whole replication in an empty folder.
-#   scripts/try_install.sh wheel|git [RESULTS]
+#   scripts/try_install.sh wheel|git|lowest [RESULTS]
+# `lowest` takes the oldest version that pyproject.toml allows of each dependency, and needs uv.
 # With RESULTS, a finished run from this checkout, every CSV file and the claims must match it byte for byte.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -13,18 +14,22 @@ cd "$scratch/with spaces"
 "${PYTHON:-python3}" -m venv environment
 export PATH="$PWD/environment/bin:$PATH" HBVREP_CACHE="$scratch/kernels"
 case $1 in
-wheel)
+wheel | lowest)
     python -m pip wheel --quiet --no-deps --wheel-dir "$scratch" "$root"
     source=$(echo "$scratch"/*.whl)
     ;;
 git) source="git+file://$root" ;;
-*) echo "usage: $0 wheel|git [RESULTS]" >&2 && exit 2 ;;
+*) echo "usage: $0 wheel|git|lowest [RESULTS]" >&2 && exit 2 ;;
 esac
-python -m pip install --quiet --constraint "$root/requirements.txt" "$source"
+if [ "$1" = lowest ]; then
+    uv pip install --quiet --python environment --resolution lowest-direct -r "$root/pyproject.toml" "$source"
+else
+    python -m pip install --quiet --constraint "$root/requirements.txt" "$source"
+fi
 
 hbvrep init "my replication"
 cd "my replication"
-snakemake --cores 8 --quiet rules
+snakemake --cores 8 --logger hbvrep
 hbvrep verify
 test -s results/report/index.html
 

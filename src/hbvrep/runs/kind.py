@@ -79,7 +79,7 @@ class Run(Section):
     def narrowed(cls, model: Model, settings: Settings) -> Model:
         """`model` without the parts that the run does not read, so that an edit to them does not rerun it."""
         if "control" not in cls.uses:
-            model = replace(model, objective=None)
+            model = replace(model, objective=None, terminal_cost=None, constraints={})
         if "time" not in cls.uses:
             model = replace(model, initial={}, end=model.step or 1.0)
         if "space" not in cls.uses:
