@@ -45,13 +45,20 @@ labels:
   M: diffusion coefficient
 
 formulas:
+  # The product that (2.1), (2.2) and every scheme print, and the net loss of I_c
+  transfer: beta2*eta2
+  chronic_loss: transfer + d0 + d1 - Lambda1*Lambda2*alpha
   # (2.3)
   S0: Lambda1*(d0*Lambda2 + theta)/(d0*(gamma3 + d0 + theta + mu) + theta*mu)
   # (2.2)
   R0_printed: >
-    gamma1*S0*eta3*eta1*rho*omega
-    / ((d0 + eta1 + mu)*(beta1 + gamma1 + d0 + mu)*(-alpha*Lambda1*Lambda2 + beta2*eta2 + d0 + d1))
+    gamma1*S0*eta3*eta1*rho*omega/((d0 + eta1 + mu)*(beta1 + gamma1 + d0 + mu)*chronic_loss)
     + S0*eta1*omega/((d0 + eta1 + mu)*(beta1 + gamma1 + d0 + mu))
+  # ν1 of (4.19), and the same term as (4.12) to (4.15) print it
+  force: omega*I + rho*omega*I_c
+  force_in_residual: omega*I - rho*omega*I_c
+  # Ours
+  incidence: force*S
   infected: I_l + I + I_c + I_h
 
 assumptions:
@@ -77,7 +84,15 @@ assumptions:
   visible:
     value: 0.01
     range: [0.001, 0.05]
-    reason: The share by which two totals must differ for one to count as lower. It is above the solvers' error.
+    reason: The share by which two values must differ for one to count as lower.
+  decline_from:
+    value: 25
+    range: [0, 40]
+    reason: The paper does not say from when its curves fall. We compare t = 50 with the middle of the run.
+  tolerable:
+    value: 0.1
+    range: [0.05, 0.5]
+    reason: The relative error up to which a numerical result counts as accurate.
   order_slack:
     value: 0.15
     reason: How far a measured order of convergence may fall short of the stated one.
@@ -85,12 +100,49 @@ assumptions:
     reason: >
       The step τ of (3.10) is not given, and (3.21) to (3.27) have none, so we take τ = 1, as in §2.2. The
       starting guess and any averaging between sweeps are not given either.
+  adjoint_level:
+    reason: >
+      (3.21) takes its adjoints at the later time level, and (3.22) to (3.27) at the earlier. Stepped backward
+      as printed, it is unstable and we find no fixed point, so we step it like the other six.
+  baseline:
+    reason: >
+      The paper's curves with no control cannot come from the scheme of §2.2, which blows up. We take them from
+      the semi-implicit scheme that it uses everywhere else, in (3.10) to (3.16) and (4.5) to (4.11), at the same step.
   extraction:
     reason: >
-      The "+ 1" in (2.5) and (4.5), the "n" in (4.4), "d" for d0 and M6 in (4.11) may be damage from
-      extracting the text. The schemes follow (2.1), (3.1) and (4.1).
+      The "+ 1" in (2.5), (4.5) and the equations built on it, the "n" in (4.4), "d" for d0, I_j for I, I_i for
+      I_l, I* in (3.20), M6 in (4.11) and M3 in (4.16) may be damage from extracting the text. We follow (2.1),
+      (3.1) and (4.1).
   region_axes:
     reason: The axis ranges and slices of Fig. 1 are not given. Ours reach far enough for the boundary to show.
+
+readings:
+  sum:
+    reason: >
+      I_h receives β2·I_c and R receives η2·I_c, but I_c loses their product. Here it loses their sum, wherever
+      the product is printed.
+    formulas: {transfer: beta2 + eta2}
+    models: {model: model-sum, controlled: controlled-sum, spatial: spatial-sum}
+  untreated:
+    reason: >
+      (2.1) treats and vaccinates at the full rate, so the controls can add nothing to either. Here "no control" is
+      (3.1) with every control at 0, on top of the reading sum.
+    includes: [sum]
+    runs: {no-control: zero-control, no-control-by-scheme: zero-control-by-scheme}
+  testing:
+    reason: In (3.1), I receives η1·u_r·I_l while I_l loses η1·(1 − u_r)·I_l. Here I_l loses what I receives.
+    models: {controlled: controlled-testing}
+  rederived:
+    reason: Three adjoint equations and two control laws are replaced by those that the Hamiltonian (3.5) gives.
+    runs: {printed-procedure: rederived-procedure, printed-procedure-of-two: rederived-procedure-of-two}
+  small-step:
+    reason: >
+      The first infections happen at a rate near 90, which a step of 1 cannot follow. Here the scheme of §2.2 takes
+      steps of 0.01, and that of §4.2 steps of 0.001.
+    runs: {euler: euler-100th, spatial: spatial-1000th}
+  residual-sign:
+    reason: (4.12) to (4.15) have −ρ·ω·I_c where the scheme (4.5) has +ρ·ω·I_c.
+    formulas: {force_in_residual: force}
 
 not_compared:
   - The published images. Each figure is rebuilt from its caption and the text, so only what the text says of it is tested.

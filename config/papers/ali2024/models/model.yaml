@@ -19,6 +19,7 @@ parameters:
   d1: 0.002
   d2: 0.002
   mu: 0.95
+domain: [Lambda2 <= 1, alpha <= 1, eta3 <= 1] # proportions
 equations:
   S: Lambda1*Lambda2*(1 - alpha*I_c) + theta*V - (omega*I + rho*omega*I_c + gamma3 + d0 + mu)*S
   I_l: (omega*I + rho*omega*I_c)*S - (eta1 + d0 + mu)*I_l

@@ -17,6 +17,7 @@ parameters:
   d2: 0.1
   d3: 0.5
   d4: 0.01
+domain: [omega <= 1, nu < 1, q <= 1] # proportions
 equations:
   S: mu*omega*(1 - nu*C) - (mu0 + beta*I + epsilon*beta*C + gamma3)*S
   L: (beta*I + epsilon*beta*C)*S - (mu0 + sigma)*L
