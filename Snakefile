@@ -26,11 +26,8 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        [paper.targets for paper in PLAN.papers.values()],
-        result("claims.json"),
-        result("claims.csv"),
-        result("manifest.json"),
-        result("report/index.html"),
+        PLAN.targets,
+        expand(result("{file}"), file=["claims.json", "claims.csv", "manifest.json", "report/index.html"]),
     message:
         "Built everything"
 

@@ -17,10 +17,8 @@ rule judge_batch:
     priority: 1
     conda:
         ENVIRONMENT
-    params:
-        hbvrep=HBVREP,
     shell:
-        "{params.hbvrep} judge {input.settings} --out {output} >{log} 2>&1"
+        job("judge {input.settings} --out {output}")
 
 
 rule claims:
@@ -28,7 +26,7 @@ rule claims:
     input:
         settings=result("{paper}/settings/claims.yaml"),
         evidence=evidence,
-        code=PLAN.job_sources("claims/paper", "hbvrep.claims.paper"),
+        code=PLAN.job_sources("claims/paper", "claims.paper"),
     output:
         [result(f"{{paper}}/{name}") for name in RESULTS],
     log:
@@ -36,10 +34,8 @@ rule claims:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        hbvrep=HBVREP,
     shell:
-        "{params.hbvrep} claims {input.settings} {input.evidence} >{log} 2>&1"
+        job("claims {input.settings} {input.evidence}")
 
 
 rule all_claims:
@@ -47,7 +43,7 @@ rule all_claims:
         papers=expand(result("{paper}/claims.json"), paper=PLAN.papers),
         # Their order, which Snakemake would not notice.
         settings=result("settings/papers.yaml"),
-        code=PLAN.job_sources("claims/all", "hbvrep.claims.records"),
+        code=PLAN.job_sources("claims/all", "claims.records"),
     output:
         json=result("claims.json"),
         csv=report(result("claims.csv"), caption="../report/claims.rst", category="Verdicts"),
@@ -56,7 +52,5 @@ rule all_claims:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        hbvrep=HBVREP,
     shell:
-        "{params.hbvrep} all-claims {input.papers} --out {output.json} >{log} 2>&1"
+        job("all-claims {input.papers} --out {output.json}")

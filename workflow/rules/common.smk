@@ -20,12 +20,15 @@ PLAN.settings[str(ENVIRONMENT)] = conda_environment(BUILD.home / "requirements.t
 PYTHON = "python" if CONDA else shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
 # `-P` keeps files in this folder from shadowing modules. `-m hbvrep.warm X` is `-m X` with a warm start.
 MODULE = f"{PYTHON} -P -m hbvrep.warm" if ACCELERATE else f"{PYTHON} -P -m"
-HBVREP = f"{MODULE} hbvrep.cli.job"
 PAPERMILL = f"{MODULE} papermill --kernel python3 --language python --no-progress-bar"
 
 
 wildcard_constraints:
     paper="|".join(map(re.escape, PLAN.papers)),
+
+
+def job(arguments):
+    return f"{MODULE} hbvrep.cli.job {arguments} >{{log}} 2>&1"
 
 
 def planned(section, wildcard, key):
@@ -54,9 +57,7 @@ def products(makes):
 
 
 def evidence(wildcards):
-    return [
-        result(f"{wildcards.paper}/evidence/{batch}.json") for batch in PLAN.papers[wildcards.paper].batches
-    ]
+    return expand(result("{{paper}}/evidence/{batch}.json"), batch=PLAN.papers[wildcards.paper].batches)
 
 
 def short_name(wildcards):
@@ -72,11 +73,8 @@ def start_accelerator():
     jobs = list(workflow.dag.needrun_jobs())
     if ACCELERATE and workflow.local_exec and not CONDA and not any(job.benchmark for job in jobs):
         names = [name for job in jobs for name in job.wildcards.keys()]
-        counts = {
-            "papermill": names.count("figure"),
-            "hbvrep.cli.job": names.count("run") + names.count("batch"),
-        }
-        start_servers([module for module, count in counts.items() if count > 1])
+        served = {"papermill": ("figure",), "hbvrep.cli.job": ("run", "batch")}
+        start_servers([module for module, own in served.items() if sum(map(names.count, own)) > 1])
 
 
 def forget_old_metadata():

@@ -4,27 +4,25 @@ rule write_article:
     input:
         paper=result("{paper}/settings/paper.yaml"),
         results=lambda wildcards: PLAN.papers[wildcards.paper].results,
-        code=PLAN.job_sources("article", "hbvrep.report.article"),
+        code=PLAN.job_sources("article", "report.article"),
     output:
         result("{paper}/replication.pdf"),
     log:
         result("logs/{paper}/article.log"),
     conda:
         ENVIRONMENT
-    params:
-        hbvrep=HBVREP,
     message:
         "Writing {output}, log: {log}"
     shell:
-        "{params.hbvrep} article {input.paper} --out {output} >{log} 2>&1"
+        job("article {input.paper} --out {output}")
 
 
 rule manifest:
     input:
-        [paper.targets for paper in PLAN.papers.values()],
+        PLAN.targets,
         verdicts=[result("claims.json"), result("claims.csv")],
         settings=result("settings/manifest.yaml"),
-        code=PLAN.job_sources("manifest", "hbvrep.workflow.manifest"),
+        code=PLAN.job_sources("manifest", "report.manifest"),
     output:
         result("manifest.json"),
     log:
@@ -32,12 +30,10 @@ rule manifest:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        hbvrep=HBVREP,
     message:
         "Writing {output}, log: {log}"
     shell:
-        "{params.hbvrep} manifest {input.settings} {input.verdicts} --out {output} >{log} 2>&1"
+        job("manifest {input.settings} {input.verdicts} --out {output}")
 
 
 rule report:
@@ -45,7 +41,7 @@ rule report:
     input:
         manifest=result("manifest.json"),
         papers=expand(result("{paper}/settings/paper.yaml"), paper=PLAN.papers),
-        code=PLAN.job_sources("report", "hbvrep.report.site"),
+        code=PLAN.job_sources("report", "report.site"),
     output:
         site=directory(result("report")),
         front=result("report/index.html"),
@@ -53,7 +49,5 @@ rule report:
         result("logs/report.log"),
     conda:
         ENVIRONMENT
-    params:
-        hbvrep=HBVREP,
     shell:
-        "{params.hbvrep} report {input.papers} --out {output.site} >{log} 2>&1"
+        job("report {input.papers} --out {output.site}")

@@ -13,10 +13,8 @@ rule solve:
         paper=papers_with("runs"),
     conda:
         ENVIRONMENT
-    params:
-        hbvrep=HBVREP,
     shell:
-        "{params.hbvrep} solve {input.model} {input.settings} {input.parts} --out {output} >{log} 2>&1"
+        job("solve {input.model} {input.settings} {input.parts} --out {output}")
 
 
 rule solve_part:
@@ -33,7 +31,5 @@ rule solve_part:
         paper=papers_with("runs"),
     conda:
         ENVIRONMENT
-    params:
-        hbvrep=HBVREP,
     shell:
-        "{params.hbvrep} solve {input.model} {input.settings} --part {wildcards.part} --out {output} >{log} 2>&1"
+        job("solve {input.model} {input.settings} --part {wildcards.part} --out {output}")

@@ -9,7 +9,7 @@ import typer
 import yaml
 
 from hbvrep.errors import ComputationError, InputError
-from hbvrep.files import read_json, write_json
+from hbvrep.files import digest, read_json, write_json
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 Out = Annotated[Path, typer.Option()]
@@ -40,7 +40,6 @@ def judge(settings: Path, out: Out) -> None:
     """Carry out the checks of a batch of claims."""
     from hbvrep.claims.library import Library
     from hbvrep.claims.paper import judge_batch
-    from hbvrep.files import digest
     from hbvrep.runs.setup import Setup
 
     data = _read(settings)
@@ -78,7 +77,7 @@ def article(paper: Path, out: Out) -> None:
 @app.command()
 def manifest(settings: Path, verdicts: list[Path], out: Out) -> None:
     """Record what was built."""
-    from hbvrep.workflow.manifest import write_manifest
+    from hbvrep.report.manifest import write_manifest
 
     write_manifest(_read(settings), verdicts, out)
 

@@ -26,6 +26,12 @@ class Notebook:
     defaults: dict[str, Any]
     makes: tuple[str, ...]
 
+    def files(self, figure: str) -> list[str]:
+        """What it leaves in a paper's results. The last is the notebook itself, as executed."""
+        products = (PRODUCTS[product] for product in self.makes)
+        saved = [f"{folder}/{figure}.{type}" for folder, types in products for type in types]
+        return [*saved, f"notebooks/{figure}.ipynb"]
+
 
 def read_notebook(path: Path) -> Notebook:
     try:

@@ -49,6 +49,19 @@ class Setup(Premises):
         models = {name: Model.from_dict(model) for name, model in data["models"].items()}
         return Setup(models, data["assumptions"], data["readings"], data["runs"])
 
+    def only(self, runs: Iterable[str], models: Iterable[str]) -> Setup:
+        """What is needed to solve `runs` and to read `models`, under any reading, without the wording."""
+        kept = {run: self.runs[run] for run in runs}
+        wanted = {*models, *(entry["model"] for entry in kept.values())}
+        wanted |= {one["models"].get(name) for one in self.readings.values() for name in wanted}
+        assumptions, readings = (
+            {name: one | {"reason": ""} for name, one in some.items()}
+            for some in (self.assumptions, self.readings)
+        )
+        return Setup(
+            {name: m for name, m in self.models.items() if name in wanted}, assumptions, readings, kept
+        )
+
     def full_model(
         self, run: str, reading: str | None = None, changes: Mapping[str, float] | None = None
     ) -> Model:

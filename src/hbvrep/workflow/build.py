@@ -80,13 +80,12 @@ class Build:
 
     def edits(self) -> list[Path]:
         """The sources that have changed since the run began."""
-        began = self.began
         files = {one for found in self.plan.code.values() for one in found if isinstance(one, Path)}
+        began = self._lock.stat().st_mtime_ns
         return sorted(file for file in files if not file.exists() or file.stat().st_ctime_ns > began)
 
-    @property
-    def began(self) -> int:
-        return self._lock.stat().st_mtime_ns
+    def touched(self, file: Path) -> bool:
+        return file.exists() and file.stat().st_mtime_ns >= self._lock.stat().st_mtime_ns
 
     def _note_edits(self) -> None:
         """Jobs may have read an edit that is later undone. The note changes their input for good, so they rerun."""

@@ -1,17 +1,17 @@
 """From the checked config to what each rule reads. A settings file holds only what its job uses."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from hbvrep.claims.config import RESULTS, batches
 from hbvrep.errors import InputError
-from hbvrep.files import PACKAGE, checksum, digest
+from hbvrep.files import PACKAGE, digest
 from hbvrep.project.config import Project
-from hbvrep.project.notebooks import PRODUCTS
 from hbvrep.project.paper import Paper
-from hbvrep.runs.kind import kind_named
+from hbvrep.project.parameters import assumptions_behind, parameters_of
+from hbvrep.report.manifest import manifest_settings
 from hbvrep.workflow.sources import imported_by, sources
 
 Data = dict[str, Any]
@@ -32,34 +32,19 @@ class Plan:
         return path
 
     def job_sources(self, name: str, *modules: str) -> str:
-        return self.sources(name, PACKAGE / "cli" / "job.py", *modules)
+        return self.sources(name, PACKAGE / "cli" / "job.py", *(f"hbvrep.{one}" for one in modules))
+
+    @property
+    def targets(self) -> list[str]:
+        return [path for paper in self.papers.values() for path in paper.targets]
 
 
 def make_plan(project: Project) -> Plan:
     plan = Plan(project.config.results)
-    plan.papers = {
-        name: PaperPlan(plan, paper, project.config.set.get(name, {}))
-        for name, paper in project.papers.items()
-    }
+    for name, paper in project.papers.items():
+        plan.papers[name] = PaperPlan(plan, paper, project.config.set.get(name, {}))
     plan.settings[f"{plan.results}/settings/papers.yaml"] = list(plan.papers)
-    folders = (project.folder / "papers" / name for name in project.papers)
-    files = [
-        project.folder / "config.yaml",
-        *(p for f in folders for p in sorted(f.rglob("[!.]*")) if p.is_file()),
-    ]
-    plan.settings[f"{plan.results}/settings/manifest.yaml"] = {
-        "config": {
-            "settings": project.config.model_dump(exclude={"accelerate"}),
-            "files": {path.relative_to(project.folder.parent).as_posix(): checksum(path) for path in files},
-        },
-        "not_reproducible": {
-            f"{paper.id}/{name}": figure["not_reproducible"]
-            for paper in project.papers.values()
-            for name, figure in paper.figures.items()
-            if figure["not_reproducible"]
-        },
-        "files": [path for paper in plan.papers.values() for path in paper.targets],
-    }
+    plan.settings[f"{plan.results}/settings/manifest.yaml"] = manifest_settings(project, plan.targets)
     return plan
 
 
@@ -81,12 +66,8 @@ class PaperPlan:
         self._set("settings/claims", paper.stated)
         analysis = self.setup.runs.get("analysis")
         plain = analysis and analysis["kind"] == "analyze" and not analysis["grid"]
-        described = {
-            "runs": runs,
-            "figures": figures,
-            "analysis": runs["analysis"]["file"] if plain else None,
-        }
-        self._set("settings/paper", paper.about | self.setup.to_dict() | described | {"set": overrides})
+        described = paper.about | self.setup.to_dict() | {"runs": runs, "figures": figures, "set": overrides}
+        self._set("settings/paper", described | {"analysis": runs["analysis"]["file"] if plain else None})
         self.results = [
             *dict.fromkeys(self._stored.values()),
             *(path for figure in figures.values() for path in figure["files"]),
@@ -107,80 +88,41 @@ class PaperPlan:
         if reading and (stem in self.setup.runs or stem in self.runs):
             place = f"config/papers/{self.paper.id}/runs.yaml"
             raise InputError(f"{place}: {stem!r} is also {name!r} under a reading; rename it")
-        parts = (
-            min(self.setup.runs[name]["jobs"], math.prod(map(len, spec.grid.values()))) if spec.grid else 0
-        )
-        data = spec.to_dict()
+        points = math.prod(map(len, spec.grid.values())) if spec.grid else 0
+        data = spec.to_dict() | {"parts": min(points, self.setup.runs[name]["jobs"])}
         self._set(f"settings/models/{stem}", data.pop("model"))
-        self._set(f"settings/runs/{stem}", data | {"parts": parts})
-        self.runs[stem] = {
-            "parts": [f"{self.folder}/runs/parts/{stem}.{part}.nc" for part in range(parts)],
-            "code": self.plan.job_sources(
-                f"runs/{spec.kind}", "hbvrep.runs.compute", kind_named(spec.kind).__module__
-            ),
-        }
+        self._set(f"settings/runs/{stem}", data)
+        parts = [f"{self.folder}/runs/parts/{stem}.{part}.nc" for part in range(data["parts"])]
+        code = self.plan.job_sources(f"runs/{spec.kind}", "runs.compute", _module(spec.kind))
+        self.runs[stem] = {"parts": parts, "code": code}
         return self._stored.setdefault((name, reading), f"{self.folder}/runs/{stem}.nc")
 
     def _figure(self, name: str, figure: Data) -> Data:
         """Plan a figure, and return what the report says of it."""
-        setup, reading, notebook = self.setup, figure["reading"], self.paper.notebooks.get(figure["notebook"])
-        models = {model: setup.model(model, reading) for model in figure["models"]}
-        rests_on = [used for run in figure["runs"].values() for used in setup.rests_on(run, reading)]
-        # A notebook that lists assumptions is told of all in its models. A diagram of them rests on none.
-        lists_them = notebook is not None and ".assumptions" in notebook.code
-        shown = [used for model in models.values() for used in model.settable if lists_them]
-        assumptions = setup.among([*figure["assumes"], *rests_on, *shown])
-        entry = {key: figure[key] for key in ("caption", "reading", "not_reproducible", "notebook")}
-        if notebook is None:
-            return entry | {"assumptions": assumptions, "runs": {}, "files": []}
-        runs = {label: self._run(run, reading) for label, run in figure["runs"].items()}
-        job = {
-            "paper": {key: self.paper.about[key] for key in ("id", "short", "time_unit", "labels")},
-            "id": name,
-            "caption": figure["caption"],
-            "reading": reading
-            and {"name": reading} | {key: setup.readings[reading][key] for key in ("reason", "set")},
-            "assumptions": {used: setup.assumptions[used] for used in assumptions},
-            "runs": runs,
-            "models": {key: model.to_dict() for key, model in models.items()},
-            "run_models": self._fuller_models(figure),
-            "folder": self.folder,
-            "defaults": {option: notebook.defaults[option] for option in figure["options"]},
-        }
-        self._set(f"parameters/{name}", figure["options"] | {"job": job})
-        self.figures[name] = {
-            "notebook": str(notebook.path),
-            "runs": list(runs.values()),
-            "code": self.plan.sources(
-                f"notebooks/{notebook.path.stem}", notebook.path, *imported_by(notebook.code)
-            ),
-            "makes": notebook.makes,
-        }
-        files = [
-            f"{self.folder}/{PRODUCTS[p][0]}/{name}.{type}" for p in notebook.makes for type in PRODUCTS[p][1]
-        ]
-        files.append(f"{self.folder}/notebooks/{name}.ipynb")
-        return entry | {"assumptions": assumptions, "runs": runs, "files": files}
-
-    def _fuller_models(self, figure: Data) -> Data:
-        """A run stores only what its solver used. A figure that shows another definition gets it here."""
-        show, found = figure["options"].get("show"), {}
-        for label, run in figure["runs"].items() if isinstance(show, list) else ():
-            stored, full = (
-                self.setup.resolve(run, figure["reading"], keep=keep).model for keep in ((), show)
+        runs, files = {}, []
+        if notebook := self.paper.notebooks.get(figure["notebook"]):
+            runs = {label: self._run(run, figure["reading"]) for label, run in figure["runs"].items()}
+            files = [f"{self.folder}/{file}" for file in notebook.files(name)]
+            self._set(f"parameters/{name}", parameters_of(self.paper, name, runs, self.folder))
+            code = self.plan.sources(
+                f"notebooks/{figure['notebook']}", notebook.path, *imported_by(notebook.code)
             )
-            if full != stored:
-                found[label] = full.to_dict()
-        return found
+            inputs = {"notebook": str(notebook.path), "runs": list(runs.values()), "code": code}
+            self.figures[name] = inputs | {"makes": notebook.makes}
+        entry = {key: figure[key] for key in ("caption", "reading", "not_reproducible", "notebook")}
+        return entry | {"assumptions": assumptions_behind(self.paper, name), "runs": runs, "files": files}
 
     def _batch(self, name: str, batch: Data) -> Data:
-        setup = replace(self.setup, runs={run: self.setup.runs[run] for run in batch["runs"]})
+        setup = self.setup.only(batch["runs"], batch.get("models", self.setup.models))
         stored = [[run, reading, path] for (run, reading), path in self._stored.items() if run in setup.runs]
         data = {"paper": self.paper.id, "batch": batch, "stored": stored, "setup": setup.to_dict()}
         self._set(f"settings/claims/{name}", data)
         kinds = sorted({entry["kind"] for entry in setup.runs.values()})
-        modules = ("hbvrep.claims.paper", *(kind_named(kind).__module__ for kind in kinds))
-        return {
-            "runs": [path for *_, path in stored],
-            "code": self.plan.job_sources("+".join(["claims/checks", *kinds]), *modules),
-        }
+        code = self.plan.job_sources(
+            "+".join(["claims/checks", *kinds]), "claims.paper", *map(_module, kinds)
+        )
+        return {"runs": [path for *_, path in stored], "code": code}
+
+
+def _module(kind: str) -> str:
+    return f"runs.kinds.{kind.replace('-', '_')}"

@@ -31,9 +31,7 @@ def summary(build: Build, current: Collection[str]) -> str:
 
 def failures(build: Build, unfinished: Iterable[str]) -> str:
     """A line for each job that began and did not finish, with the cause from its log."""
-    logs = sorted(
-        log for log in map(Path, unfinished) if log.exists() and log.stat().st_mtime_ns >= build.began
-    )
+    logs = sorted(filter(build.touched, map(Path, unfinished)))
     lines = []
     for log in logs[:_FAILURES]:
         text = re.sub(r"\x1b\[[\d;]*m", "", log.read_text("utf-8", "replace"))
