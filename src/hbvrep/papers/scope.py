@@ -3,11 +3,12 @@
 from collections.abc import Collection, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 
 from hbvrep.errors import InputError, unknown
 from hbvrep.model.document import Document, Key
-from hbvrep.model.expression import Expr, substitute, to_text
+from hbvrep.model.expression import Expr, names, substitute, to_text
 from hbvrep.model.file import bind, located
 from hbvrep.model.guards import check_constants, check_size
 from hbvrep.model.parser import parse
@@ -57,9 +58,24 @@ class Scope:
 
     def _bound(self, expr: Expr, known: Collection[str]) -> str:
         formulas = {name: formula for name, formula in self.formulas.items() if name not in known}
-        written_out = substitute(bind(expr, [*known, *formulas]), formulas)
-        check_size(written_out)
-        check_constants(written_out, {})
-        text = to_text(bind(written_out, known))
-        parse(text)  # jobs read it back, so it must be within the parser's limits too
-        return text
+        spelled, used = _spelled(expr, (*known, *formulas))
+        return _written_out(
+            spelled, tuple((name, formulas[name]) for name in used if name in formulas), tuple(known)
+        )
+
+
+# Claims are resolved again under each reading, mostly to the same text.
+@lru_cache(maxsize=4096)
+def _spelled(expr: Expr, known: tuple[str, ...]) -> tuple[Expr, tuple[str, ...]]:
+    spelled = bind(expr, known)
+    return spelled, names(spelled)
+
+
+@lru_cache(maxsize=4096)
+def _written_out(expr: Expr, formulas: tuple[tuple[str, Expr], ...], known: tuple[str, ...]) -> str:
+    written_out = substitute(expr, dict(formulas))
+    check_size(written_out)
+    check_constants(written_out, {})
+    text = to_text(bind(written_out, known))
+    parse(text)  # jobs read it back, so it must be within the parser's limits too
+    return text

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from hbvrep.papers.premises import model_names
 from hbvrep.project.paper import Paper
 
 Data = dict[str, Any]
@@ -34,7 +35,8 @@ def parameters_of(paper: Paper, name: str, runs: dict[str, str], folder: str) ->
     }
     # A run stores only what its solver used. A figure that shows another definition gets it here.
     for label, run in figure["runs"].items() if isinstance(options.get("show"), list) else ():
-        full = setup.resolve(run, reading, keep=options["show"]).model
-        if full != setup.resolve(run, reading).model:
+        stored = setup.resolve(run, reading).model
+        if lacking := [shown for shown in options["show"] if shown not in model_names(stored)]:
+            full = setup.resolve(run, reading, keep=lacking).model
             job["run_models"][label] = full.to_dict()
     return options | {"job": job}

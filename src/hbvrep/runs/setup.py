@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from hbvrep.model.expression import evaluate, names
@@ -40,9 +40,16 @@ class Setup(Premises):
     """A paper's premises and its checked runs, as plain data."""
 
     runs: dict[str, dict[str, Any]]
+    _resolved: dict[tuple[str, str | None], RunSpec] = field(default_factory=dict, init=False, compare=False)
 
     def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {"models": {name: model.to_dict() for name, model in self.models.items()}}
+        models = {name: model.to_dict() for name, model in self.models.items()}
+        return {
+            "models": models,
+            "assumptions": self.assumptions,
+            "readings": self.readings,
+            "runs": self.runs,
+        }
 
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> Setup:
@@ -75,15 +82,16 @@ class Setup(Premises):
         run: str,
         reading: str | None = None,
         changes: Mapping[str, float] | None = None,
-        keep: Iterable[str] = (),
+        keep: Sequence[str] = (),
     ) -> RunSpec:
         """The run with only the parts of its model that it uses, so that no other change reruns it."""
+        if not (changes or keep) and (run, reading) in self._resolved:
+            return self._resolved[run, reading]
         entry, model = self.runs[run], self.full_model(run, reading, changes)
         kind, settings = kind_named(entry["kind"]), entry["settings"]
-        keep = (*keep, *entry["grid"], *kind.keeps(settings))
-        return RunSpec(
-            entry["kind"], kind.narrowed(model, settings).pruned(keep=keep), settings, entry["grid"]
-        )
+        model = kind.narrowed(model, settings).pruned(keep=(*keep, *entry["grid"], *kind.keeps(settings)))
+        spec = RunSpec(entry["kind"], model, settings, entry["grid"])
+        return spec if changes or keep else self._resolved.setdefault((run, reading), spec)
 
     def rests_on(self, run: str, reading: str | None = None) -> list[str]:
         """The assumptions that a run's result depends on."""

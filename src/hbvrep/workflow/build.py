@@ -2,6 +2,7 @@
 
 import atexit
 import fcntl
+import gc
 import json
 import sys
 import time
@@ -29,6 +30,9 @@ def stop(message: object) -> NoReturn:
 class Build:
     def __init__(self, overrides: Mapping[str, Any], home: Path) -> None:
         """Config and notebooks that the working folder lacks are taken from `home`, the Snakefile's folder."""
+        # Nearly all that Snakemake and the plan create lives to the end, so looking for garbage is time lost.
+        gc.set_threshold(200_000, 50, 100)
+        atexit.register(gc.freeze)
         try:
             self.project = load_project(Path(), overrides, home)
             self.plan = make_plan(self.project)
