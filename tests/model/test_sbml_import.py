@@ -151,9 +151,10 @@ def test_functions(saved, formula, value):
     assert simulate(model, at=[1], show=["p"])["p"].item() == pytest.approx(value)
 
 
-def test_a_piecewise_with_nothing_otherwise_is_undefined_there(saved):
+@pytest.mark.parametrize("law", ["piecewise(k, time < 1)", "piecewise(k, time < 1, NaN)"])
+def test_a_piecewise_with_nothing_otherwise_is_undefined_there(saved, law):
     with pytest.raises(ComputationError, match="at t = 1"):
-        simulate(load_model(saved(sbml(Reactions=decay("piecewise(k, time < 1)")))), at=[2])
+        simulate(load_model(saved(sbml(Reactions=decay(law)))), at=[2])
 
 
 def test_level_two(saved):

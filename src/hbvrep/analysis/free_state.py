@@ -77,7 +77,10 @@ def _solved(model: Model, further: Sequence[Expr]) -> FreeState | None:
     points = [empty | dict(zip(others, root.tolist(), strict=True)) for root in candidates]
     points = [p for p in points if min(p.values()) >= 0 and vanish(model.rates, values | p)]
     if not points:
-        raise ComputationError("found no non-negative equilibrium at which the infected states are 0")
+        raise ComputationError(
+            "found no non-negative equilibrium at which the infected states are 0. An inflow of infected people "
+            "rules one out, and so does a state that never stops growing, such as cumulative births"
+        )
     best = min(points, key=lambda point: _preference(model, point)) if points[1:] else points[0]
     return FreeState(best, equations, bool(further))
 

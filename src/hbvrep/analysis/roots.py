@@ -45,6 +45,7 @@ def _cleaned(
     return root
 
 
+@np.errstate(all="ignore")
 def roots(
     expressions: Sequence[Expr],
     unknowns: Sequence[str],

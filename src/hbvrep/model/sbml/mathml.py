@@ -129,7 +129,8 @@ class Formulas:
         nodes = list(map(node.getChild, range(node.getNumChildren())))
         while kind in ("plus", "times") and nodes and nodes[0].getType() == node.getType():
             nodes[:1] = map(nodes[0].getChild, range(nodes[0].getNumChildren()))
-        arguments = [self.convert(child, local) for child in nodes]
+        gaps = [kind == "function_piecewise" and child.isNaN() for child in nodes]
+        arguments = [UNDEFINED if gap else self.convert(n, local) for gap, n in zip(gaps, nodes, strict=True)]
         if kind == "function":
             return self.called(node.getName(), arguments)
         if not node.hasCorrectNumberArguments() and kind != "function_piecewise":
