@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from itertools import chain
 from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -120,37 +121,27 @@ def _resolve_claim(
 
 
 def batches(stated: Data) -> dict[str, Data]:
-    """The work of judging as jobs, each with the `runs` that it reads. No two share one, so none is solved twice."""
-    work = [
-        (
-            "claims",
-            name,
-            {key: claim[key] for key in TESTED},
-            [c for some in (claim["checks"], *claim["under"].values()) for c in some],
-        )
-        for name, claim in stated["claims"].items()
-        if claim["checks"]
-    ]
-    work += [
-        ("effects", name, {key: cause[key] for key in ("repair", "effects")}, [cause])
-        for name, cause in stated["causes"].items()
-        if cause["effects"]
-    ]
-    group: dict[str, list[str]] = {}  # each run, and all that are read with it
+    """The work of judging as jobs, each with the `runs` and `models` that it reads. No two share a run."""
+    work = []
+    for name, claim in stated["claims"].items():
+        if checks := [*claim["checks"], *chain(*claim["under"].values())]:
+            work.append(("claims", name, {key: claim[key] for key in TESTED}, checks))
+    for name, cause in stated["causes"].items():
+        if cause["effects"]:
+            work.append(("effects", name, {key: cause[key] for key in ("repair", "effects")}, [cause]))
+    together: dict[str, list[str]] = {}  # each run, and all that are read with it
     for *_, readers in work:
-        together = sorted(
-            {run for one in readers for own in one["uses"]["runs"] for run in group.get(own, [own])}
-        )
-        group |= dict.fromkeys(together, together)
+        runs = sorted({run for own in _used(readers, "runs") for run in together.get(own, [own])})
+        together |= dict.fromkeys(runs, runs)
     found: dict[str, Data] = {}
     for section, name, tested, readers in work:
-        runs = next((group[run] for one in readers for run in one["uses"]["runs"]), [])
-        key = (
-            f"on-{runs[0]}"
-            if runs
-            else "theorems"
-            if any(one["kind"] == "theorem" for one in readers)
-            else "algebra"
-        )
-        found.setdefault(key, {"runs": runs, "claims": {}, "effects": {}})[section][name] = tested
+        runs, models = next((together[run] for run in _used(readers, "runs")), []), _used(readers, "models")
+        key = f"on-{runs[0]}" if runs else f"of-{models[0]}" if models else "arithmetic"
+        batch = found.setdefault(key, {"runs": runs, "models": [], "claims": {}, "effects": {}})
+        batch["models"] = sorted({*batch["models"], *models})
+        batch[section][name] = tested
     return found
+
+
+def _used(readers: list[Data], use: str) -> list[str]:
+    return [name for reader in readers for name in reader["uses"].get(use, ())]

@@ -27,15 +27,19 @@ class Solved:
     course: Course
 
     @cached_property
-    def start(self) -> xr.Dataset:
-        """Every result at the first time, which tells their names, dimensions and sizes."""
+    def start(self) -> dict[Hashable, xr.Variable]:
+        """Every result and coordinate at the first time, which tells their names and dimensions."""
         run, knots = self.course.run, self.course.knots
-        return run.merge(self.course.at(knots[:1]), compat="override") if knots.size else run
+        return {**run.variables, **(self.course.at(knots[:1]).variables if knots.size else {})}
+
+    @cached_property
+    def sizes(self) -> dict[Hashable, int]:
+        return {dim: size for one in self.start.values() for dim, size in one.sizes.items()}
 
     @cached_property
     def width(self) -> int:
         """How many values there are at one time."""
-        return sum(one.size for one in self.start.variables.values() if "t" in one.dims)
+        return sum(one.size for one in self.start.values() if "t" in one.dims)
 
     @property
     def bytes(self) -> int:

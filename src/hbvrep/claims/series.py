@@ -13,7 +13,7 @@ from hbvrep.model.numeric import Array
 _NODES = (1 + np.array([-1, -((2 / 3) ** 0.5), -(0.2**0.5), 0, 0.2**0.5, (2 / 3) ** 0.5, 1])) / 2
 _KRONROD = np.array([77, 432, 625, 672, 625, 432, 77]) / 2940
 _LOBATTO = np.array([1, 0, 5, 0, 5, 0, 1]) / 12
-_HALVINGS, _ZOOMS, _ZOOM_POINTS = 40, 7, 21
+_HALVINGS, _ZOOMS, _CROSSING_ZOOMS, _ZOOM_POINTS = 40, 6, 3, 41
 
 
 @dataclass(frozen=True)
@@ -34,11 +34,12 @@ class Series:
     def resolving(at: Callable[[Array], Array], knots: Array, tolerance: float, budget: int) -> Series:
         """Sample between the knots, and halve up to `budget` intervals on which two rules disagree."""
         low, high = knots[:-1], knots[1:]
-        times, values, integral, scale = [knots[-1:]], [at(knots[-1:])], 0.0, 0.0
+        times, values, integral, scale = [], [], 0.0, 0.0
         for halving in range(_HALVINGS + 1):
             t = low[:, None] + (high - low)[:, None] * _NODES
             t[:, -1] = np.nextafter(high, low)  # the value before a jump
-            y = at(t.ravel()).reshape(t.shape)
+            found = at(np.append(t, knots[-1]))
+            y = found[:-1].reshape(t.shape)
             scale = scale or float((high - low) @ np.abs(y) @ _KRONROD) / (knots[-1] - knots[0])
             rough = np.abs(y @ (_KRONROD - _LOBATTO)) > tolerance * np.maximum(scale, np.abs(y).max(axis=1))
             budget -= int(rough.sum())
@@ -50,8 +51,8 @@ class Series:
                 break
             middle = (low[rough] + high[rough]) / 2
             low, high = np.append(low[rough], middle), np.append(middle, high[rough])
-        t, first = np.unique(np.concatenate(times), return_index=True)
-        return Series(at, t, np.concatenate(values)[first], integral)
+        t, first = np.unique(np.concatenate([*times, knots[-1:]]), return_index=True)
+        return Series(at, t, np.concatenate([*values, found[-1:]])[first], integral)
 
     def mapped(self, function: Callable[[Array], Array]) -> Series:
         """A function of the quantity, whose integral is not known."""
@@ -65,20 +66,19 @@ class Series:
 
     def crossing(self, level: float, *, last: bool) -> float:
         """When it first reaches `level`, or else when it `last` is above it. The start, if it never is."""
-        from scipy.optimize import brentq
-
         t, y = self._with_crests(level)
-        above = np.flatnonzero(y > level if last else y >= level)
         if np.isnan(y).any():
             return np.nan
-        if not above.size or not (last or above[0]):
-            return float(t[0])
-        i = above[-1] if last else above[0] - 1
-        low, high = t[i], t[min(i + 1, t.size - 1)]
-        ends = self.at(np.array([low, high])) - level
-        if ends[0] * ends[1] >= 0:
-            return float(high)
-        return brentq(lambda time: self.at(np.array([time]))[0] - level, low, high, xtol=1e-12 * (high - low))
+        for zoom in range(_CROSSING_ZOOMS + 1 if self.smooth else 1):
+            above = np.flatnonzero(y > level if last else y >= level)
+            i = 0 if not above.size else above[-1] if last else above[0] - 1
+            if not (above.size and 0 <= i < t.size - 1):
+                return float(t[-1] if i > 0 else t[0])
+            (early, late), (before, after) = t[i : i + 2], y[i : i + 2]
+            if zoom < _CROSSING_ZOOMS and self.smooth:
+                t = np.linspace(early, late, _ZOOM_POINTS)
+                y = np.r_[before, self.at(t[1:-1]), after]
+        return float(early + (late - early) * (before - level) / (before - after))
 
     def _with_crests(self, level: float) -> tuple[Array, Array]:
         """The samples, and the top of each crest between them that may reach `level` or be the highest."""
@@ -100,7 +100,7 @@ class Series:
             sag = tops - values[rows[:, None], sides].min(axis=1)
             wanted = (tops + sag >= min(level, best)) & (tops <= level) & (sag > 1e-16 * np.abs(tops))
             if zoom:  # a top that stays at an end of its bracket is at the start, the end or a jump
-                wanted &= (top > 0) & (top < _ZOOM_POINTS - 1) | (zoom < 3)
+                wanted &= (top > 0) & (top < _ZOOM_POINTS - 1) | (zoom < 2)
             if zoom == _ZOOMS or not wanted.any():
                 break
             brackets = times[rows[:, None], sides][wanted]

@@ -66,7 +66,7 @@ def _part(part: Part) -> str:
         text += f" (error {shown_error(error)})" if error else ""
     if part.holds is None and part.numbers:
         text += ", which does not settle it"
-    if part.sizes:
+    if part.sizes and len(set(part.sizes)) > 1:
         digits = digits_to_tell_apart(*part.sizes)
         text += f" ({' against '.join(shown(size, digits) for size in part.sizes)} at the paper's values)"
     return f"{part.label}: {text}" if part.label and not text.startswith(f"{part.label} = ") else text

@@ -102,19 +102,17 @@ class Trial:
 
     def _view(self, spec: Spec, run: RunSpec, constants: dict[str, float], used: tuple[str, ...]) -> View:
         entry, solved = self.setup.runs[spec["run"]], self.library.get(run, self.tighter)
-        if any(
-            name in entry["gives"] and name not in (*solved.start.variables, *entry["grid"]) for name in used
-        ):
+        if any(name in entry["gives"] and name not in (*solved.start, *entry["grid"]) for name in used):
             solved = self.library.get(run, self.tighter, whole=True)
         start, knots = solved.start, solved.course.knots
         chosen = {*kind_named(run.kind).varies(run.model, run.settings), *run.model.changed_by_events}
         for name in used:
-            if name not in start.variables and (name in chosen or name not in (*constants, "pi")):
+            if name not in start and (name in chosen or name not in (*constants, "pi")):
                 raise InputError(f"there is no single {name!r}; the run gives {', '.join(map(str, start))}")
         if "converged" in start and "converged" not in used and not start["converged"].to_numpy().all():
             raise Undecided(f"the run {spec['run']} did not converge")
         where = {
-            dim: text if dim not in start.dims or start[dim].dtype.kind in "UO" else self.number(text)
+            dim: text if dim not in start or start[dim].dtype.kind in "UO" else self.number(text)
             for dim, text in spec["where"].items()
             if dim not in entry["grid"]
         }

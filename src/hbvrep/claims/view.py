@@ -85,12 +85,13 @@ class View:
 
     def field(self, expr: Expr, times: Array) -> xr.Variable:
         """`expr` at `times`. Plain variables are used, since aligning labels costs more than the arithmetic."""
-        start, used = self.solved.start.variables, names(expr)
+        start, used = self.solved.start, names(expr)
         values: dict[str, Any] = {
             **self.model.constants,
             **{name: start[name] for name in used if name in start},
         }
-        if moving := [name for name in used if name in start and "t" in start[name].dims]:
+        moving = [name for name in used if name in start and "t" in start[name].dims]
+        if moving and not np.array_equal(times, self.solved.course.knots[:1]):
             later = self.solved.course.at(times).variables
             values |= {name: later[name] for name in moving}
         plain = {name: one for name, one in values.items() if isinstance(one, xr.Variable)}
@@ -98,8 +99,8 @@ class View:
         values |= {name: np.asarray(one.set_dims(tuple(sizes)), dtype=float) for name, one in plain.items()}
         data = xr.Variable(tuple(sizes), np.broadcast_to(evaluate_array(expr, values), tuple(sizes.values())))
         for dim, wanted in self.where.items():
-            if dim not in self.solved.start.dims:
-                raise InputError(unknown("dimension", dim, map(str, self.solved.start.dims)))
+            if dim not in self.solved.sizes:
+                raise InputError(unknown("dimension", dim, map(str, self.solved.sizes)))
             if dim != "t" and dim in data.dims:
                 data = self._selected(data, dim, wanted)
         return self._over_space(data) if self.space else data
@@ -134,8 +135,8 @@ class View:
         return (data.isel({dim: near}) * xr.Variable(dim, weights)).sum(dim, skipna=False)
 
     def _over_space(self, data: xr.Variable) -> xr.Variable:
-        start = self.solved.start
-        if not (axes := {a: start.sizes[a] for a in "xy" if a in start.dims and a not in self.where}):
+        start, sizes = self.solved.start, self.solved.sizes
+        if not (axes := {a: sizes[a] for a in "xy" if a in sizes and a not in self.where}):
             raise InputError("'space' needs a value that varies over x")
         field = xr.DataArray(data.set_dims({**data.sizes, **axes}), coords={a: start[a] for a in axes})
         if self.space in ("min", "max"):
