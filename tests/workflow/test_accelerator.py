@@ -1,18 +1,21 @@
 """Warm starts and the in-process engine change nothing but the time."""
 
 import csv
+from importlib.util import find_spec
 
 import nbformat
 import pytest
 from support import ROOT, edit, numbers, run, snakemake, write
 
-pytestmark = pytest.mark.slow
+from hbvrep.warm.server import _PRELOADED
+
 TABLES = ("results/toy/tables/parameters.csv", "results/toy/tables/values.csv")
 SPREAD = "extends: model.yaml\ntime: {end: 1, step: 0.05}\ninitial: {I: 0.01*(1 + x)}\ndiffusion: {S: 0.1, I: 0.1}\n"
 # With the toy paper's own, a small figure of every kind.
 GALLERY = {
     "models/line.yaml": SPREAD + "space: {x: [0, 1], step: 0.25}\n",
     "models/plane.yaml": SPREAD + "space: {x: [0, 1], y: [0, 1], step: 0.25}\n",
+    "cases.csv": "t,I\n5,0.03\n10,0.07\n20,0.13\n30,0.08\n",
     "runs.yaml": """
 line: {kind: diffuse, model: line, snapshots: 3}
 plane: {kind: diffuse, model: plane, snapshots: 3}
@@ -22,12 +25,14 @@ grid: {kind: r0-grid, over: {beta: [0.1, 0.5, 1], gamma: [0.1, 0.5, 1]}}
 along: {kind: branches, over: {beta: [0.1, 0.5, 1]}}
 sweep: {kind: analyze, grid: {beta: [0.1, 0.5, 1]}, jobs: 2}
 subsets: {kind: strategies}
+fitted: {kind: fit, data: cases.csv, estimate: [beta]}
 """,
     "figures.yaml": """
 animation: {notebook: animation, caption: A., runs: [plane]}
 bifurcation: {notebook: bifurcation, caption: A., runs: [along]}
 convergence: {notebook: convergence, caption: A., runs: [orders]}
 curves: {notebook: curves, caption: A., runs: [sweep], options: {show: [R0], along: beta, threshold: 1e-7}}
+fit: {notebook: fit, caption: A., runs: [fitted]}
 flow: {notebook: flow, caption: A., models: [model]}
 r0-surface: {notebook: r0-surface, caption: A., runs: [grid]}
 schemes: {notebook: schemes, caption: A., runs: [plane, euler]}
@@ -40,6 +45,7 @@ surfaces: {notebook: surfaces, caption: A., runs: [line]}
 }
 
 
+@pytest.mark.slow
 def test_every_kind_of_notebook_gives_the_same_numbers_under_stock_papermill(copy):
     toy = copy / "config/papers/toy"
     for name, text in GALLERY.items():
@@ -56,6 +62,7 @@ def test_every_kind_of_notebook_gives_the_same_numbers_under_stock_papermill(cop
     assert {notebook.metadata.papermill.input_path for notebook in executed} == kinds
 
 
+@pytest.mark.slow
 def test_by_hand_a_figures_options_apply_unless_they_are_given_and_nothing_is_saved(copy):
     before = (copy / "results/toy/figures/controls.csv").stat().st_mtime_ns
     for given, drawn, left_out in (([], ", u: ", ", S: "), (["-y", "show: []"], ", S: ", ", u: ")):
@@ -76,6 +83,7 @@ def test_by_hand_a_figures_options_apply_unless_they_are_given_and_nothing_is_sa
     assert (copy / "results/toy/figures/controls.csv").stat().st_mtime_ns == before
 
 
+@pytest.mark.slow
 def test_an_import_error_is_reported_as_one(copy, tmp_path):
     write(tmp_path, {"broken/xarray.py": "raise ImportError('xarray is broken')"})
     path = f"{tmp_path / 'broken'}:{ROOT / 'src'}"
@@ -87,6 +95,12 @@ def test_an_import_error_is_reported_as_one(copy, tmp_path):
     )
 
 
+@pytest.mark.parametrize("module", _PRELOADED)
+def test_what_a_server_preloads_exists(module):
+    assert all(find_spec(f"hbvrep.{name}") for name in _PRELOADED[module].split())
+
+
+@pytest.mark.slow
 def test_a_benchmark_measures_the_job(copy):
     edit(
         copy / "workflow/rules/figures.smk",

@@ -38,6 +38,20 @@ def test_a_parameter_reaches_only_the_runs_that_read_it(project):
     assert (found["models"], found["parameters"]) == ({"optimum"}, {"values", "parameters"})
 
 
+def test_a_checks_wording_and_another_model_reach_no_batch_of_claims(project):
+    write(project / TOY, {"models/other.yaml": "extends: model.yaml\nparameters: {w: 1}\n"})
+
+    def change():
+        edit(project / TOY / "models/other.yaml", "w: 1", "w: 2")
+        edit(project / TOY / "paper.yaml", "It is not given.", "It is missing.")
+        edit(project / TOY / "claims.yaml", "The disease spreads.", "It spreads.")
+
+    assert "claims" not in changes(project, change)
+    assert changes(project, lambda: edit(project / TOY / "claims.yaml", "R0 > 1", "R0 > 2"))["claims"] == {
+        "on-analysis"
+    }
+
+
 def test_a_value_that_a_run_or_a_reading_sets_shields_it(project):
     found = changes(project, lambda: edit(project / TOY / "models/model.yaml", "beta: 0.5", "beta: 0.6"))
     assert "plain" in found["models"]

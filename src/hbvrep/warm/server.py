@@ -23,9 +23,10 @@ import traceback
 from contextlib import suppress
 from importlib import import_module
 
+# Ours, which bring the libraries with them.
 _PRELOADED = {
-    "hbvrep.cli.job": "typer hbvrep.claims.paper hbvrep.runs.config hbvrep.claims.identities casadi scipy.optimize",
-    "papermill": "papermill.cli hbvrep.warm.engine hbvrep.plots.page hbvrep.plots.style mpl_toolkits.mplot3d",
+    "hbvrep.cli.job": "claims.paper claims.identities runs.simulation solvers.control.optimize",
+    "papermill": "warm.engine plots.page plots.courses plots.curves plots.fields plots.reproduction",
 }
 # Snakemake gives each job these, and libraries read them on import.
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "NUMEXPR")}
@@ -72,7 +73,7 @@ def start_servers(modules: list[str]) -> None:
 
 
 def _warm_up(module: str) -> None:
-    for name in ("netCDF4", *_PRELOADED[module].split()):
+    for name in ("netCDF4", "typer", *(f"hbvrep.{name}" for name in _PRELOADED[module].split())):
         import_module(name)
     import_module("xarray").backends.list_engines()
     if module == "papermill":

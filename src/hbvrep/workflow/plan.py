@@ -113,7 +113,7 @@ class PaperPlan:
         return entry | {"assumptions": assumptions_behind(self.paper, name), "runs": runs, "files": files}
 
     def _batch(self, name: str, batch: Data) -> Data:
-        setup = self.setup.only(batch["runs"], batch.get("models", self.setup.models))
+        setup = self.setup.only(batch["runs"], batch["models"])
         stored = [[run, reading, path] for (run, reading), path in self._stored.items() if run in setup.runs]
         data = {"paper": self.paper.id, "batch": batch, "stored": stored, "setup": setup.to_dict()}
         self._set(f"settings/claims/{name}", data)
