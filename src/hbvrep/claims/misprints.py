@@ -10,6 +10,7 @@ from hbvrep.claims.checks.number import allowance, computed
 from hbvrep.claims.part import Undecided
 from hbvrep.claims.trial import Spec, Trial
 from hbvrep.errors import ComputationError, InputError
+from hbvrep.runs.kind import kind_named
 
 POWERS = (-3, -2, -1, 1, 2, 3)
 _NEAR = 1e-3  # the share by which a loose solve may miss a number that the usual one meets
@@ -19,7 +20,9 @@ def misprints_of(spec: Spec, trial: Trial) -> dict[str, Any]:
     """Only printed values can be misprinted, so assumed ones are left to their ranges."""
     values: dict[str, float] = {}
     for run in spec["uses"]["runs"]:
-        values = dict(trial.run(run)[1].model.parameters) | values
+        own = trial.run(run)[1]
+        chosen = {*own.grid, *kind_named(own.kind).varies(own.model, own.settings)}
+        values = {name: value for name, value in own.model.parameters.items() if name not in chosen} | values
     values = {name: value for name, value in values.items() if name not in trial.setup.assumptions}
     printed, allowed = float(spec["printed"]), allowance(spec, trial)
 

@@ -109,6 +109,8 @@ class Trial:
         for name in used:
             if name not in start and (name in chosen or name not in (*constants, "pi")):
                 raise InputError(f"there is no single {name!r}; the run gives {', '.join(map(str, start))}")
+            if name in start and "doubt" in start[name].attrs:
+                raise Undecided(start[name].attrs["doubt"])
         if "converged" in start and "converged" not in used and not start["converged"].to_numpy().all():
             raise Undecided(f"the run {spec['run']} did not converge")
         where = {

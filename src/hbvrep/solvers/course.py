@@ -16,6 +16,7 @@ class Course:
     """`run` holds the results that do not vary with time, and `at` gives the others at any times.
 
     `knots` rise from the start to where the solve got. The solution is smooth between them, and may jump at one.
+    A result with the attribute `doubt`, which says why it means nothing, settles no claim.
     """
 
     run: xr.Dataset

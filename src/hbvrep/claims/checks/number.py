@@ -92,7 +92,7 @@ def check(spec: Spec, trial: Trial) -> list[Part]:
     return [
         Part(
             spec["label"],
-            ruling.holds,
+            None if ruling.holds and found.error > allowed else ruling.holds,
             "numeric",
             printed,
             found.value,
