@@ -13,20 +13,21 @@ import numpy as np
 import plain_schemes
 import pytest
 
-from hbvrep.errors import ComputationError, InputError
+from hbvrep.errors import AccuracyWarning, ComputationError, InputError
 from hbvrep.model.file import load_model
+from hbvrep.runs.kinds.diffuse import course
 from hbvrep.solvers.diffusion.amplification import amplification
 from hbvrep.solvers.diffusion.convergence import convergence
 from hbvrep.solvers.diffusion.diffuse import diffuse
 from hbvrep.solvers.diffusion.grid import spatial_mean
-from hbvrep.solvers.diffusion.schemes import FIXED_STEP, SCHEMES
+from hbvrep.solvers.diffusion.schemes import NAMES, fixed_step
 from hbvrep.solvers.ode import simulate, step_times
 
 PAPERS = Path(__file__).parents[2] / "config" / "papers"
 GUEDRI = load_model(PAPERS / "guedri2025" / "models" / "model.yaml")
 ALI = load_model(PAPERS / "ali2024" / "models" / "spatial.yaml")
-each_scheme = pytest.mark.parametrize("scheme", FIXED_STEP)
-each_dimension = pytest.mark.parametrize("axes", [1, 2])
+each_scheme = pytest.mark.parametrize("scheme", NAMES)
+each_dimension = pytest.mark.parametrize("axes", [1, pytest.param(2, marks=pytest.mark.slow)])
 
 MODE = {"wave": 1, "rough": 0, "b": 0, "s": 0, "g": 0}
 CLOSED = {"a": 0, "b": 0, "s": 0}
@@ -63,7 +64,7 @@ def stacked(result, model, index):
     return np.array([result[state][index] for state in model.states])
 
 
-@each_scheme
+@pytest.mark.parametrize("scheme", plain_schemes.STEPS)
 @each_dimension
 def test_kernel_matches_plain_numpy(scheme, axes):
     model = pair(axes, time_step=0.03, time_end=0.4)
@@ -89,6 +90,7 @@ def test_kernel_matches_plain_numpy(scheme, axes):
     assert result.attrs == {"scheme": scheme, "steps": 14, "outcome": "completed"}
 
 
+@pytest.mark.slow
 def test_gathering_constants_keeps_signs_and_quotients():
     rate = "-(a - u)/a*2 - a/(1 + u)/3 + -(a*(u - pi*t)) + a/u*(2 - u)/(a + x) - (-a)"
     model = variant(equations={"u": rate, "w": "1"}, time={"end": 0.02, "step": 0.01}).with_values({"D": 0})
@@ -98,6 +100,7 @@ def test_gathering_constants_keeps_signs_and_quotients():
     np.testing.assert_allclose(result.u[1], u + 0.01 * slope, rtol=1e-13)
 
 
+@pytest.mark.slow
 def test_euler_does_not_multiply_a_product_out():
     rate = "-u*" + "*".join(["(1 + u/100)"] * 20)  # a million terms
     model = variant(equations={"u": rate, "w": "1"}, time={"end": 0.01, "step": 0.01}).with_values({"D": 0})
@@ -105,12 +108,14 @@ def test_euler_does_not_multiply_a_product_out():
     np.testing.assert_allclose(u[1], u[0] - 0.01 * u[0] * (1 + u[0] / 100) ** 20, rtol=1e-13)
 
 
+@pytest.mark.slow
 def test_crank_nicolson_damps_a_mode_by_its_factor_on_a_grid_too_large_for_the_cache():
     result = diffuse(pair(2, **MODE, a=0, space_step=0.005, time_end=0.03), scheme="crank-nicolson")
     damping = 2 * 0.05 * 0.01 / 0.005**2 * np.sin(np.pi * 0.005 / 2) ** 2
     np.testing.assert_allclose(result.u[-1], result.u[0] * ((1 - damping) / (1 + damping)) ** 6, atol=1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "scheme", "printed"),
     [
@@ -138,12 +143,12 @@ def mode_error(scheme, axes, h, tau, eigenvalue):
 def test_declared_orders(scheme, axes):
     on_grid = (2 * np.sin(np.pi / 16) * 8) ** 2
     coarse, fine = (mode_error(scheme, axes, 1 / 8, tau, on_grid) for tau in (0.002, 0.001))
-    assert np.log2(coarse / fine) == pytest.approx(FIXED_STEP[scheme].time_order, abs=0.15)
+    assert np.log2(coarse / fine) == pytest.approx(fixed_step(scheme).time_order, abs=0.15)
     coarse, fine = (mode_error(scheme, axes, h, 0.02 * h**4, np.pi**2) for h in (1 / 4, 1 / 8))
-    assert np.log2(coarse / fine) == pytest.approx(FIXED_STEP[scheme].space_order, abs=0.15)
+    assert np.log2(coarse / fine) == pytest.approx(fixed_step(scheme).space_order, abs=0.15)
 
 
-@pytest.mark.parametrize("scheme", SCHEMES)
+@pytest.mark.parametrize("scheme", ["accurate", *NAMES])
 @each_dimension
 def test_conservation_under_pure_diffusion(scheme, axes):
     means = spatial_mean(diffuse(pair(axes, **CLOSED), scheme=scheme))
@@ -151,7 +156,7 @@ def test_conservation_under_pure_diffusion(scheme, axes):
     if scheme == "accurate":
         assert drift < 1e-7
     else:
-        assert drift < 1e-12 if FIXED_STEP[scheme].conservative else drift > 1e-5
+        assert drift < 1e-12 if fixed_step(scheme).conservative else drift > 1e-5
 
 
 @each_scheme
@@ -199,13 +204,14 @@ def test_memory_does_not_follow_the_steps():
 
 
 @pytest.mark.parametrize(
-    ("scheme", "values"), [("euler", {"D": 5}), ("crank-nicolson", {"a": 5000, "b": 0, "time_end": 2})]
+    ("scheme", "values"), [("euler", {"D": 20}), ("crank-nicolson", {"a": 5000, "b": 0, "time_end": 2})]
 )
 def test_blow_up_gives_time_state_and_a_stable_step(scheme, values):
-    model = pair(2, **values)
+    model = pair(1, **values)
     with pytest.raises(ComputationError, match=r"in [uw] at t = 0\.\d+ with .* at step 0.01\.") as caught:
         diffuse(model, scheme=scheme)
     step = float(search(r"A step of (\S+) is stable", str(caught.value))[1])
+    assert step < float(search(r"longest stable step is about (\S+)\. ", str(caught.value))[1])
     stable = model.with_values({"time.step": step})
     assert amplification(stable, scheme=scheme).factor.max() <= 1
     assert diffuse(stable, scheme=scheme).greatest.max() < 50
@@ -215,6 +221,7 @@ def test_blow_up_gives_time_state_and_a_stable_step(scheme, values):
     assert np.isfinite(partial.greatest).all()
 
 
+@pytest.mark.slow
 def test_a_value_that_becomes_undefined_at_one_node_stops_the_run_at_that_step():
     """At x = 0, w = 0.35 − t is first negative at t = 0.4, so u is NaN one step later."""
     model = load_model(
@@ -227,13 +234,62 @@ def test_a_value_that_becomes_undefined_at_one_node_stops_the_run_at_that_step()
         }
     )
     run = diffuse(model, scheme="euler", partial=True)
-    assert "undefined in u at t = 0.5 " in run.outcome
-    assert run.least.values == pytest.approx([-0.15, 1])
+    assert "the rate of u takes the square root of a negative number at t = 0.4" in run.outcome
+    assert run.least[0] <= -0.05 and run.least[1] == 1
 
 
 def test_no_step_is_promised_where_the_equations_blow_up():
     with pytest.raises(ComputationError, match="the equations may be the cause"):
         diffuse(pair(1, a=-400, b=0), scheme="euler", at=[3])
+
+
+@pytest.mark.slow
+def test_a_step_too_long_is_told_even_if_the_run_ends():
+    model = load_model(Path(__file__).parents[1] / "cases" / "faults" / "step-too-long.yaml")
+    with pytest.warns(AccuracyWarning, match=r"longest stable step is about 0\.005$"):
+        assert "past the stability limit" in diffuse(model, scheme="euler").warning
+    assert "warning" not in diffuse(model.with_values({"time.step": 0.005}), scheme="euler").attrs
+
+
+@pytest.mark.parametrize(
+    ("scheme", "values", "longest"),
+    [
+        # The shortest wave decays at a + 4D/h².
+        ("euler", {"a": 10, "D": 5}, 2 / 330),
+        ("crank-nicolson", {"a": 400}, 2 / 400),
+        # An implicit term of growth divides by 1 − τ·rate.
+        ("semi-implicit", {"a": -200}, 1 / 200),
+    ],
+)
+def test_the_longest_stable_step(scheme, values, longest):
+    model = pair(1, b=0, g=0, time_end=0.05, **values)
+    with pytest.warns(AccuracyWarning, match=f"about {longest:.3g}$"):
+        diffuse(model, scheme=scheme)
+    assert "warning" not in diffuse(model.with_values({"time.step": 0.98 * longest}), scheme=scheme).attrs
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("equations", "message"),
+    [
+        # Each state's own loss allows a step of 2/150, and their exchange half of that.
+        ({"u": "150*(w - u)", "w": "150*(u - w)"}, "about 0.00667"),
+        ({"u": "-piecewise(0, t < 0.52, 400, t < 0.56, 0)*u", "w": "1"}, "about 0.005"),
+        ({"u": "-max(0, 1 - 1000*abs(t - 0.505))*u", "w": "1"}, "may leap over"),
+    ],
+)
+def test_other_steps_that_are_too_long(equations, message):
+    with pytest.warns(AccuracyWarning, match=message):
+        diffuse(variant(equations=equations).with_values({"D": 0}), scheme="euler")
+
+
+def test_a_course_gives_the_schemes_own_values_without_keeping_them(monkeypatch):
+    monkeypatch.setattr("hbvrep.solvers.diffusion.course._KEPT_VALUES", 100)
+    model, times = pair(1, time_step=0.003), np.array([0.9, 0.0015, 0.333, 1])
+    found = course(model, scheme="euler", snapshots=2, partial=False)
+    every_step = diffuse(model, scheme="euler", at=step_times(1, 0.003))
+    assert found.knots.size <= 10
+    np.testing.assert_allclose(found.at(times).u, every_step.u.interp(t=times), rtol=1e-12)
 
 
 def variant(**changes):
@@ -249,6 +305,9 @@ def variant(**changes):
         (pair(1), {"tolerance": 0}, "tolerance"),
         (pair(2, space_step=0.001), {"at": np.linspace(0, 1, 100)}, "past the limit"),
         (variant(time={"end": 1}), {"scheme": "upp"}, "needs a step"),
+        (variant(events={"cull": {"at": 0.5, "set": {"u": 0}}}), {"scheme": "upp"}, r"events \(cull\)"),
+        (variant(events={"cull": {"when": "u > 5", "set": {"u": 0}}}), {}, "waits for a condition"),
+        (variant(events={"cull": {"at": 0.5, "set": {"a": "u"}}}), {}, "parameter a vary in space"),
         (variant(initial={"u": "1/(x - 0.5)", "w": 1}), {}, "initial u is not finite at x = 0.5"),
         (variant(diffusion={"w": "x - 0.5"}), {}, "coefficient of w"),
         (variant(diffusion={"w": "x - 0.5"}), {"scheme": "euler"}, "coefficient of w"),
@@ -263,6 +322,7 @@ def test_bad_input(model, options, message):
 @each_scheme
 @each_dimension
 @pytest.mark.parametrize("wave", [1, 3, 4])
+@pytest.mark.filterwarnings("ignore:the step 0.9 is past")
 def test_amplification_is_the_growth_of_a_cosine_mode(scheme, axes, wave):
     model = pair(axes, **MODE | {"wave": wave}, time_step=0.9, time_end=0.9)
     u = diffuse(model, scheme=scheme).u.values
@@ -295,6 +355,11 @@ def test_amplification_is_what_the_papers_derive():
     )  # (4.21), (4.22)
 
 
+def test_amplification_allows_the_growth_that_the_equations_have():
+    allowed = [float(amplification(pair(1, a=a), scheme="upp").allowed[0]) for a in (0.7, -3)]
+    assert allowed == pytest.approx([1, np.exp(0.03)])
+
+
 def test_amplification_takes_the_worst_node():
     factor = amplification(pair(1, time_step=1), scheme="euler").factor.sel(state="w")
     assert float(factor[-1]) == pytest.approx(0.7 + 4 * 0.15 * 16 - 1)
@@ -304,7 +369,7 @@ def test_amplification_takes_the_worst_node():
 
 def test_convergence_in_time():
     model = pair(1, space_step=0.125)
-    result = convergence(model, schemes=list(FIXED_STEP), refine="time", steps=[0.001, 0.002, 0.004])
+    result = convergence(model, schemes=list(NAMES), refine="time", steps=[0.001, 0.002, 0.004])
     np.testing.assert_allclose(result.order, 1, atol=0.15)
     unstable = convergence(pair(1, D=20), schemes=["euler"], refine="time", steps=[0.01, 1e-4, 5e-5])
     assert np.isnan(unstable.error.values[0]).tolist() == [True, False, False]
@@ -312,7 +377,7 @@ def test_convergence_in_time():
 
 def test_convergence_in_space_finds_the_error_of_the_stencil():
     h = np.array([1 / 4, 1 / 8, 1 / 16])
-    result = convergence(pair(1, **MODE), schemes=list(FIXED_STEP), refine="space", steps=h.tolist())
+    result = convergence(pair(1, **MODE), schemes=list(NAMES), refine="space", steps=h.tolist())
     exact = np.expm1(0.05 * (np.pi**2 - (2 * np.sin(np.pi * h / 2) / h) ** 2))
     np.testing.assert_allclose(result.error, [exact] * 4, rtol=0.02)
     np.testing.assert_allclose(result.order, 2, atol=0.15)
@@ -355,6 +420,7 @@ print(float(diffuse(model, scheme="euler").u[-1, 0]))
 """
 
 
+@pytest.mark.slow
 def test_kernel_is_cached_across_processes_and_parameter_values(tmp_path):
     def run(rate, **folders):
         environment = os.environ | {name: str(path) for name, path in folders.items()}

@@ -17,13 +17,12 @@ from hbvrep.cli.common import (
     times_of,
     writable,
 )
+from hbvrep.solvers.diffusion.schemes import NAMES
 
 
 def diffuse(
     model: ModelPath,
-    scheme: Annotated[
-        str, typer.Option(help="accurate, euler, crank-nicolson, upp or semi-implicit.")
-    ] = "accurate",
+    scheme: Annotated[str, typer.Option(help=f"accurate, {', '.join(NAMES)}.")] = "accurate",
     out: Annotated[Path | None, typer.Option(help="Save the snapshots as NetCDF.")] = None,
     at: Times = None,
     changes: Changes = None,

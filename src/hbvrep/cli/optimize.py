@@ -26,7 +26,7 @@ def optimize(
     with opened(model, changes) as loaded:
         from hbvrep.runs.store import describe, save_run
         from hbvrep.solvers.control.optimize import optimize as solve
-        from hbvrep.solvers.control.solution import spare
+        from hbvrep.solvers.results import spare
 
         run = solve(loaded, method=method, controls=subset)
     if out:

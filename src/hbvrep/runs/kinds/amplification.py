@@ -13,9 +13,12 @@ if TYPE_CHECKING:
 
 
 class Amplification(Run):
-    """The von Neumann `factor` of each `state`, against the `angle` of a wave on the grid."""
+    """The von Neumann `factor` of each `state`, against the `angle` of a wave on the grid.
 
-    gives = ("angle", "factor")
+    `allowed` is 1, or the equations' own growth in a step if that is more.
+    """
+
+    gives = ("angle", "factor", "allowed")
     needs = ("space", "step")
     uses = ("space",)
     kind: Literal["amplification"]

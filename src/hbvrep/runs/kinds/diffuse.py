@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
 from hbvrep.model.model import Model
 from hbvrep.runs.kind import Run
+from hbvrep.solvers.diffusion.schemes import NAMES
 
 if TYPE_CHECKING:
     import xarray as xr
 
-FixedScheme = Literal["euler", "crank-nicolson", "upp", "semi-implicit"]
+    from hbvrep.solvers.course import Course
+
+    FixedScheme = AnyScheme = str
+else:
+    FixedScheme, AnyScheme = Literal[*NAMES], Literal["accurate", *NAMES]
+
+_REFINED_NODES = 5_000
 
 
 class Diffuse(Run):
@@ -22,7 +30,7 @@ class Diffuse(Run):
     needs = ("space",)
     uses = ("time", "space")
     kind: Literal["diffuse"]
-    scheme: Literal["accurate", FixedScheme] = "accurate"
+    scheme: AnyScheme = "accurate"
     """Error-controlled, or a scheme at the model's `time.step`."""
     snapshots: Annotated[int, Field(ge=2, le=10_000)] = 31
     """How many evenly spaced times are kept."""
@@ -36,3 +44,19 @@ def compute(model: Model, *, scheme: str, snapshots: int, partial: bool) -> xr.D
     from hbvrep.solvers.diffusion.diffuse import diffuse
 
     return diffuse(model, scheme=scheme, at=np.linspace(0, model.end, snapshots).tolist(), partial=partial)
+
+
+def course(model: Model, *, scheme: str, snapshots: int, partial: bool, tighter: int = 0) -> Course:
+    """A fixed-step scheme's own values are the subject, so they have one accuracy.
+
+    With `accurate`, each level away from 0 also halves a small grid, so that the grid's error shows too.
+    """
+    from hbvrep.solvers.diffusion.course import accurate_course, fixed_course
+    from hbvrep.solvers.diffusion.grid import space_of
+
+    if scheme != "accurate":
+        return fixed_course(model, scheme, partial)
+    space = space_of(model)
+    if 4 ** len(space.shape) * math.prod(space.shape) <= _REFINED_NODES:
+        model = model.with_values({"space.step": space.step / 2 ** abs(tighter)})
+    return accurate_course(model, 1e-6 / 30**tighter, partial)

@@ -18,7 +18,7 @@ from hbvrep.solvers.control.problem import Problem, pose
 from hbvrep.solvers.control.solution import Solution
 from hbvrep.solvers.control.survey import surveyed, with_troughs
 from hbvrep.solvers.control.sweep import sweep
-from hbvrep.solvers.warning import warned
+from hbvrep.solvers.results import warned
 
 METHODS = {"sweep": sweep, "collocation": collocation}
 TOLERANCE = 1e-5

@@ -20,7 +20,7 @@ from hbvrep.solvers.control.recipe import Recipe, build_recipe
 from hbvrep.solvers.control.solution import courses
 from hbvrep.solvers.control.survey import surveyed
 from hbvrep.solvers.ode import BLOW_UP, step_times
-from hbvrep.solvers.warning import warned
+from hbvrep.solvers.results import warned
 
 _SWEEPS = 500
 _RETREATS = 10

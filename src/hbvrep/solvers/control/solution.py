@@ -13,6 +13,7 @@ from hbvrep.solvers.control.integrate import Path
 from hbvrep.solvers.control.mesh import interpolate, plot_times
 from hbvrep.solvers.control.problem import Problem
 from hbvrep.solvers.course import Course
+from hbvrep.solvers.results import spare
 
 
 @dataclass(frozen=True)
@@ -78,8 +79,3 @@ class Solution:
 def courses(model: Model, t: Array, x: Array, u: Array) -> xr.Dataset:
     columns = zip((*model.states, *model.controls), np.hstack([x, u]).T, strict=True)
     return xr.Dataset({name: ("t", column) for name, column in columns}, coords={"t": t})
-
-
-def spare(name: str, model: Model) -> str:
-    """`name`, with underscores after it if a state or a control has it."""
-    return spare(f"{name}_", model) if name in (*model.states, *model.controls) else name

@@ -14,7 +14,7 @@ from hbvrep.solvers.control.economics import frontier
 from hbvrep.solvers.control.feasibility import InfeasibleError
 from hbvrep.solvers.control.optimize import TOLERANCE, Checked, cross_checked, solve
 from hbvrep.solvers.control.solution import Solution
-from hbvrep.solvers.warning import warned
+from hbvrep.solvers.results import warned
 
 _CHECKS = ("objective_sweep", "objective_collocation", "method_gap")
 

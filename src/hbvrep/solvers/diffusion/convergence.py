@@ -8,24 +8,30 @@ import numpy as np
 import xarray as xr
 
 from hbvrep import limits
-from hbvrep.errors import InputError, unknown
+from hbvrep.errors import ComputationError, InputError, unknown
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
+from hbvrep.solvers.diffusion.accurate import solve_once
 from hbvrep.solvers.diffusion.amplification import fastest_decay
-from hbvrep.solvers.diffusion.diffuse import diffuse
 from hbvrep.solvers.diffusion.grid import sizes
 from hbvrep.solvers.diffusion.march import march
 from hbvrep.solvers.diffusion.scheme import Scheme
 from hbvrep.solvers.diffusion.schemes import fixed_step
 
 REFINEMENTS = ("time", "space", "joint")
-_TOLERANCE = 1e-8
+TOLERANCE = 1e-8
 _HALVINGS = 12
 _SETTLED = 0.05  # of the spatial error: the last change in the extrapolation, which is better still
 
 
 def convergence(
-    model: Model, *, schemes: Sequence[str], refine: str, steps: Sequence[float], power: float = 3
+    model: Model,
+    *,
+    schemes: Sequence[str],
+    refine: str,
+    steps: Sequence[float],
+    power: float = 3,
+    tolerance: float = TOLERANCE,
 ) -> xr.Dataset:
     """Each scheme's `error` over (scheme, step), and its `order` from the two finest steps.
 
@@ -39,18 +45,24 @@ def convergence(
     - `joint`: `steps` are such spacings h, with τ = h^power shortened to divide the time span.
 
     The reference of the last two is (4·u(h/2) − u(h))/3, from `accurate` at the finest h and at half of it.
+    `tolerance` bounds the error of each step of `accurate`.
     """
     if refine not in REFINEMENTS:
         raise InputError(unknown("refinement", refine, REFINEMENTS))
     if len(steps) < 2 or len(set(steps)) < len(steps) or not all(0 < step < math.inf for step in steps):
         raise InputError("an order needs two or more different steps, each above 0")
+    model.require_no_events("a fixed-step scheme")
     methods = [fixed_step(name) for name in schemes]
     runs = [model.with_values({"time.step" if refine == "time" else "space.step": step}) for step in steps]
     if refine == "joint":
         runs = [
             _with_steps(run, math.ceil(run.end / h**power - 1e-9)) for run, h in zip(runs, steps, strict=True)
         ]
-    references = [_reference(model)] * len(steps) if refine == "time" else _converged(model, steps)
+    references = (
+        [_reference(model, tolerance)] * len(steps)
+        if refine == "time"
+        else _converged(model, steps, tolerance)
+    )
     measure = _error_in_space if refine == "space" else _error_of_run
     errors = np.array(
         [
@@ -72,17 +84,19 @@ def _with_steps(model: Model, count: int) -> Model:
     return replace(model, step=model.end / max(1, count))
 
 
-def _reference(model: Model) -> Array:
-    result = diffuse(model, at=[model.end], tolerance=_TOLERANCE)
-    return np.array([result[state].values[0] for state in model.states])
+def _reference(model: Model, tolerance: float) -> Array:
+    record = solve_once(model, np.array([model.end]), tolerance)
+    if record.failure:
+        raise ComputationError(record.failure)
+    return record.snapshots[:, 0]
 
 
-def _converged(model: Model, spacings: Sequence[float]) -> list[Array]:
+def _converged(model: Model, spacings: Sequence[float], tolerance: float) -> list[Array]:
     """The solution of the continuous problem at the nodes of each grid."""
     finest = min(spacings)
     if any(abs(h / finest - round(h / finest)) > 1e-6 for h in spacings):
         raise InputError(f"the grids must be nested: each spacing has to be a multiple of {finest:g}")
-    fine, finer = (_reference(model.with_values({"space.step": h})) for h in (finest, finest / 2))
+    fine, finer = (_reference(model.with_values({"space.step": h}), tolerance) for h in (finest, finest / 2))
     exact = (4 * _every(finer, 2) - fine) / 3
     return [_every(exact, round(h / finest)) for h in spacings]
 
@@ -116,7 +130,7 @@ def _error_in_space(model: Model, scheme: Scheme, exact: Array) -> float:
         for order, coarser in enumerate(previous[:3], start=scheme.time_order):
             row.append(row[-1] + (row[-1] - coarser) / (2**order - 1))
         error = _relative(row[-1] - exact, exact)
-        if previous and _relative(row[-1] - previous[-1], exact) <= max(_SETTLED * error, _TOLERANCE):
+        if previous and _relative(row[-1] - previous[-1], exact) <= max(_SETTLED * error, TOLERANCE):
             return error
         previous, count = [] if math.isnan(error) else row, 2 * count
     return math.nan

@@ -5,86 +5,136 @@ eigenvalue −4(D/h²)·Σ sin²(angle/2). The method is Krogstad's ETDRK4. Its 
 a step with its two halves, which unlike an embedded formula also sees errors in a source term.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from math import factorial
 
 import numpy as np
 
 from hbvrep.model.numeric import Array
-from hbvrep.solvers.diffusion.grid import sizes
+from hbvrep.solvers.diffusion.grid import hop_rate, per_state, sizes, space_of
 from hbvrep.solvers.diffusion.reaction import Reaction
-from hbvrep.solvers.diffusion.record import Record
+from hbvrep.solvers.diffusion.record import Step, landing
 from hbvrep.solvers.ode import BLOW_UP
 
 Phi = tuple[Array, Array, Array, Array]
 _PATIENCE = 40  # attempts, in which steps may grow out of a fast start
 _STEPS_AHEAD = 400  # beyond which an implicit method is cheaper
+_DENSE = 128  # nodes along an axis
 _EMPTY = 1e-10  # of a state's largest value
 
 
-def cosine_route(reaction: Reaction, hops: Array, record: Record, tolerance: float) -> tuple[float, Array]:
-    """Fill `record` from t = 0, and return the time and the fields reached.
+class CosineRoute:
+    def __init__(self, reaction: Reaction, tolerance: float) -> None:
+        model, self.reaction, self.tolerance = reaction.model, reaction, tolerance
+        hops, shape = [hop_rate(model, state) for state in model.states], space_of(model).shape
+        self.applies = all(hop.ndim == 0 for hop in hops)
+        waves = reduce(np.add.outer, [np.sin(np.linspace(0, np.pi / 2, n)) ** 2 for n in shape])
+        self.eigenvalues = np.multiply.outer([-4 * hop.max() for hop in hops], waves)
+        self.to_modes, self.to_nodes = _transforms(shape)
+        self._h = reaction.end * tolerance**0.25 / 3
+        self._latest: tuple[float, _Step, _Step] | None = None
 
-    It stops early where steps stay short, as stiffness or a blow-up makes them. It also stops where a state
-    is absent from a region: transforms spread rounding errors there, from which a false outbreak can grow.
-    """
-    from scipy.fft import dctn, idctn
+    def steps(self, t: float, fields: Array, stops: Sequence[float]) -> Iterator[Step]:
+        """Steps that land on each of `stops` in turn.
 
-    t, fields, end = 0.0, record.start, float(record.times[-1])
-    axes = tuple(range(1, fields.ndim))
-    waves = reduce(np.add.outer, [np.sin(np.linspace(0, np.pi / 2, n)) ** 2 for n in fields.shape[1:]])
-    eigenvalues = np.multiply.outer(-4 * hops, waves)
+        They end early where they stay short, as stiffness or a blow-up makes them. They also end where a state
+        is absent from a region: transforms spread rounding errors there, from which a false outbreak can grow.
+        """
+        if not self.applies or (
+            self.reaction.regrowing.any() and _has_empty_region(fields[self.reaction.regrowing])
+        ):
+            return
+        modes, slope, attempts = self.to_modes(fields), self.to_modes(self.reaction(t, fields)), 0
+        for stop in stops:
+            while t < stop:
+                if (attempts := attempts + 1) > _PATIENCE and stop - t >= _STEPS_AHEAD * self._h:
+                    return
+                h, after = landing(t, min(self._h, 4 * self.reaction.longest_gap), stop)
+                fine, new, new_slope, error = self._attempt(t, after, modes, slope)
+                self._h = h * (float(np.clip(0.9 * error**-0.2, 0.2, 4.0)) if np.isfinite(error) else 0.2)
+                if error <= 1:
+                    if not sizes(new).max() < BLOW_UP or (
+                        self.reaction.feeds_back and _has_empty_region(new)
+                    ):
+                        return
+                    yield Step(t, after, new, partial(self._within, t, after, fields))
+                    t, fields, modes, slope = after, new, fine, new_slope
+                elif h < 1e-14 * stop:
+                    return
 
-    def to_nodes(modes: Array) -> Array:
-        return idctn(modes, type=1, axes=axes)
+    def _rate(self, t: float, modes: Array) -> Array:
+        return self.to_modes(self.reaction(t, self.to_nodes(modes)))
 
-    def to_modes(values: Array) -> Array:
-        return dctn(values, type=1, axes=axes)
-
-    def rate(t: float, modes: Array) -> Array:
-        return to_modes(reaction(t, to_nodes(modes)))
-
-    modes, slope = to_modes(fields), to_modes(reaction(t, fields))
-    h, attempts = end / 100, 0
-    while t < end and (attempts < _PATIENCE or end - t < _STEPS_AHEAD * h):
-        attempts += 1
-        h = min(h, 4 * reaction.longest_gap)
-        h, after = (end - t, end) if t + 1.05 * h >= end else (h, t + h)
-        quarter = _phi(h / 4 * eigenvalues)
+    def _halves(self, t: float, after: float, modes: Array, slope: Array) -> tuple["_Step", "_Step", Phi]:
+        h = (after - t) / 2
+        quarter = _phi(h / 2 * self.eigenvalues)
         half = _doubled(quarter)
-        whole = _doubled(half)
-        coarse = _step(rate, t, h, modes, slope, half, whole).at(1.0, whole)
-        first = _step(rate, t, h / 2, modes, slope, quarter, half)
+        first = _step(self._rate, t, t + h, modes, slope, quarter, half)
         middle = first.at(1.0, half)
-        second = _step(rate, t + h / 2, h / 2, middle, rate(t + h / 2, middle), quarter, half)
-        fine = second.at(1.0, half)
-        new = to_nodes(fine)
-        scales = reaction.scales(new)
+        second = _step(self._rate, t + h, after, middle, self._rate(t + h, middle), quarter, half)
+        self._latest = (t, first, second)
+        return first, second, half
+
+    def _attempt(
+        self, t: float, after: float, modes: Array, slope: Array
+    ) -> tuple[Array, Array, Array, float]:
+        """The modes, the fields and the reaction's modes at `after`, and the error in units of the tolerance."""
+        h, (_, second, half) = after - t, self._halves(t, after, modes, slope)
+        whole = _doubled(half)
+        fine, coarse = (
+            second.at(1.0, half),
+            _step(self._rate, t, after, modes, slope, half, whole).at(1.0, whole),
+        )
+        change = fine - coarse
+        fine += change / 15
+        new = self.to_nodes(fine)
+        new_slope = self.to_modes(self.reaction(after, new))
+        scales = local = self.reaction.scales(after, h, new)
+        if self.reaction.regrowing.any():
+            local = self.reaction.scales(after, h, new, self.to_nodes(self.eigenvalues * fine + new_slope))
+            # No node is more exact than the transforms are.
+            local = np.maximum(local, 1e-14 / self.tolerance * scales)
         # The halves are up to 15 times better than the difference. The rest allows for errors that add up.
-        error = np.max(sizes(to_nodes(fine - coarse)) / scales) / (3 * tolerance)
-        new_slope = to_modes(reaction(after, new))
+        error = np.max(np.abs(self.to_nodes(change)) / local) / (3 * self.tolerance)
         # At a jump in the reaction, both can agree on a wrong answer. Their last stage then misses its slope.
-        missed = sizes(half[1] * (new_slope - second.last_slope)) * h / (2 ** len(axes) * waves.size)
-        error = np.maximum(error, np.max(missed / scales) / np.sqrt(tolerance))
-        if error <= 1:
-            if not sizes(new).max() < BLOW_UP or (reaction.feeds_back and _has_empty_region(new)):
-                break
-            while record.due <= after:
-                snapshot = new
-                if record.due < after:
-                    part = first if record.due <= second.t else second
-                    span = record.due - part.t
-                    snapshot = to_nodes(part.at(span / part.h, _phi(span * eigenvalues)))
-                record.watch(snapshot)
-                record.keep(snapshot)
-            t, fields, modes, slope = after, new, fine, new_slope
-            record.steps += 1
-            record.watch(fields)
-            record.report(t)
-        h *= float(np.clip(0.9 * error**-0.2, 0.2, 4.0)) if np.isfinite(error) else 0.2
-    return t, fields
+        missed = sizes(half[1] * (new_slope - second.last_slope)) * h / (2 ** (new.ndim - 1) * new[0].size)
+        return (
+            fine,
+            new,
+            new_slope,
+            np.maximum(error, np.max(missed / scales.ravel()) / np.sqrt(self.tolerance)),
+        )
+
+    def _within(self, start: float, end: float, fields: Array, t: float) -> Array:
+        """The fields at `t`, in the step from `fields`. Only the latest step's parts are kept."""
+        if self._latest is None or self._latest[0] != start:
+            first, second, _ = self._halves(
+                start, end, self.to_modes(fields), self.to_modes(self.reaction(start, fields))
+            )
+        else:
+            _, first, second = self._latest
+        part = first if t <= second.t else second
+        return self.to_nodes(part.at((t - part.t) / part.h, _phi((t - part.t) * self.eigenvalues)))
+
+
+def _transforms(shape: tuple[int, ...]) -> tuple[Callable[[Array], Array], Callable[[Array], Array]]:
+    """The type-I cosine transform of each state, and its inverse. On a small grid, a matrix is quicker."""
+    if max(shape) > _DENSE:
+        from scipy.fft import dctn, idctn
+
+        axes = tuple(range(1, 1 + len(shape)))
+        return partial(dctn, type=1, axes=axes), partial(idctn, type=1, axes=axes)
+    matrices = [2 * np.cos(np.pi * (np.outer(range(n), range(n)) % (2 * n - 2)) / (n - 1)) for n in shape]
+    for matrix in matrices:
+        matrix[:, [0, -1]] /= 2
+
+    def transform(chosen: list[Array], fields: Array) -> Array:
+        along_last = fields @ chosen[-1].T
+        return chosen[0] @ along_last if len(chosen) == 2 else along_last
+
+    return partial(transform, matrices), partial(transform, [m / (2 * len(m) - 2) for m in matrices])
 
 
 @dataclass(frozen=True)
@@ -111,16 +161,17 @@ class _Step:
 def _step(
     rate: Callable[[float, Array], Array],
     t: float,
-    h: float,
+    after: float,
     start: Array,
     slope: Array,
     half: Phi,
     whole: Phi,
 ) -> _Step:
+    h = after - t
     guess = half[0] * start + h / 2 * half[1] * slope
     a = rate(t + h / 2, guess) - slope
     b = rate(t + h / 2, guess + h * half[2] * a) - slope
-    c = rate(t + h, whole[0] * start + h * (whole[1] * slope + 2 * whole[2] * b)) - slope
+    c = rate(after, whole[0] * start + h * (whole[1] * slope + 2 * whole[2] * b)) - slope
     a += b
     return _Step(t, h, start, slope, 2 * a - c, 4 * (c - a))
 
@@ -153,7 +204,7 @@ def _doubled(phi: Phi) -> Phi:
 
 def _has_empty_region(fields: Array) -> bool:
     """Whether some state all but vanishes on a whole cell, and not just where it changes sign."""
-    empty = np.abs(fields) < _EMPTY * sizes(fields).reshape(-1, *[1] * (fields.ndim - 1))
+    empty = np.abs(fields) < _EMPTY * per_state(sizes(fields), fields)
     for axis in range(1, fields.ndim):
         lines = np.moveaxis(empty, axis, 0)
         empty = np.moveaxis(lines[1:] & lines[:-1], 0, axis)

@@ -30,6 +30,11 @@ def sizes(fields: Array) -> Array:
     return np.abs(fields).reshape(len(fields), -1).max(axis=1)
 
 
+def per_state(values: Any, fields: Array) -> Any:
+    """One value for each state, in a shape that broadcasts against `fields`."""
+    return values.reshape(-1, *[1] * (fields.ndim - 1))
+
+
 def space_of(model: Model) -> Space:
     if model.space is None:
         raise InputError("the model has no `space`: add one, or solve it as an ODE with `simulate`")
@@ -50,7 +55,7 @@ def mesh(model: Model, *, between: str | None = None) -> dict[str, Array]:
 
 
 def field(model: Model, expr: Expr, values: Mapping[str, Any]) -> Array:
-    """`expr` at t = 0, no larger than its dependence on `values` makes it."""
+    """`expr`, by default at t = 0, no larger than its dependence on `values` makes it."""
     return np.asarray(evaluate_array(model.inline(expr), {**model.constants, "t": 0.0, **values}))
 
 

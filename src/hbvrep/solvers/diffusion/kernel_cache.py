@@ -1,17 +1,15 @@
 """Compiled kernels, kept on disk under the hash of their source so that none is ever stale."""
 
-import atexit
 import hashlib
-import os
-import shutil
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from types import ModuleType
 
 from hbvrep.files import write_text
+from hbvrep.solvers.cache import cache_folders
 
 
 @cache
@@ -33,7 +31,7 @@ def compiled(source: str) -> Callable[..., tuple[int, int]]:
 
 def _stored(name: str, source: str) -> Path | None:
     """The source as a file in the first folder that can be written, which Numba needs in order to cache."""
-    for folder in _folders():
+    for folder in cache_folders():
         path = folder.absolute() / "kernels" / name
         try:
             if not path.exists():
@@ -44,19 +42,3 @@ def _stored(name: str, source: str) -> Path | None:
             continue
         return path
     return None
-
-
-def _folders() -> Iterator[Path]:
-    if chosen := os.environ.get("HBVREP_CACHE"):
-        yield Path(chosen)
-    if base := os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA"):
-        yield Path(base) / "hbvrep"
-    elif home := os.environ.get("HOME"):
-        yield Path(home) / ("Library/Caches" if sys.platform == "darwin" else ".cache") / "hbvrep"
-    # Cached code is run, so a folder that other users could prepare will not do.
-    try:
-        private = tempfile.mkdtemp(prefix="hbvrep-")
-    except OSError:
-        return
-    atexit.register(shutil.rmtree, private, ignore_errors=True)
-    yield Path(private)

@@ -10,23 +10,28 @@ from hbvrep.model.numeric import Array
 from hbvrep.solvers.diffusion.grid import field, hop_rate, links, mesh, sizes, space_of
 from hbvrep.solvers.diffusion.kernel_cache import compiled
 from hbvrep.solvers.diffusion.layout import Layout, mirror
-from hbvrep.solvers.diffusion.record import Progress, Record
+from hbvrep.solvers.diffusion.record import Progress, Record, blow_up
 from hbvrep.solvers.diffusion.scheme import Scheme
-from hbvrep.solvers.diffusion.schemes import step_of
 from hbvrep.solvers.diffusion.source import Source
+from hbvrep.solvers.diffusion.stability import Stability
 from hbvrep.solvers.ode import BLOW_UP
 
 # The kernel returns after this many values, so that progress shows and Ctrl-C is heard.
 _VALUES_PER_CALL = 100_000_000
 
 
-def march(model: Model, scheme: Scheme, times: Array, progress: Progress | None = None) -> Record:
-    """Step to the last of `times`, with a snapshot at the step nearest to each.
+def march(
+    model: Model,
+    scheme: Scheme,
+    times: Array,
+    progress: Progress | None = None,
+    stability: Stability | None = None,
+) -> Record:
+    """Step to the last of `times`, with a snapshot at the step nearest to each. `stability` looks on.
 
     The steps are those of `ode.step_times`, counted and not listed, so that they take no memory.
     """
-    step, end = step_of(model, scheme), model.end
-    total = max(1, math.ceil(end / step - 1e-9))
+    step, end, total = _steps(model)
     nearest = np.minimum(np.rint(times / step), total - 1)
     nearest[end - times <= np.abs(times - nearest * step)] = total
     stops = np.unique(nearest).astype(int)
@@ -35,37 +40,38 @@ def march(model: Model, scheme: Scheme, times: Array, progress: Progress | None 
     asked = times[np.minimum(np.searchsorted(times, reached - 1e-9 * step), times.size - 1)]
     record = Record(model, np.where(np.abs(asked - reached) <= 1e-9 * step, asked, reached), progress)
 
-    kernel = _Kernel(model, scheme, record)
-    stride = max(1, _VALUES_PER_CALL // record.start.size)
-    for stop in stops[record.kept :].tolist():
-        while (n := record.steps) < stop:
-            last, tau = (
-                (total, end - n * step) if n == total - 1 else (min(stop, n + stride, total - 1), step)
-            )
-            record.steps, failed = kernel.advance(n, last, step, tau)
-            t = min(record.steps * step, end)
-            if failed >= 0:
-                record.blow_up(failed, t)
-                return record
-            record.report(t)
-        record.keep(kernel.fields)
+    kernel = Kernel(model, scheme, record)
+    looks = {min(round(t / step), stops[-1]) for t in stability.times} if stability else set()
+    kept = set(stops.tolist())
+    for stop in sorted(looks | kept):
+        if (failed := kernel.advance(stop)) >= 0:
+            record.failure = blow_up(model, failed, record.reached)
+            break
+        if stability and stop in looks:
+            stability.look(record.reached, kernel.fields)
+        if stop in kept:
+            record.keep(kernel.fields)
     return record
 
 
-class _Kernel:
-    """A compiled loop, with the arrays on which it works."""
+def _steps(model: Model) -> tuple[float, float, int]:
+    step = model.step or model.end
+    return step, model.end, max(1, math.ceil(model.end / step - 1e-9))
+
+
+class Kernel:
+    """A compiled loop, with the arrays on which it works. It counts its steps in `record`."""
 
     def __init__(self, model: Model, scheme: Scheme, record: Record) -> None:
         source, layout = Source(model), Layout(space_of(model).shape)
         scheme.kernel(source)
         self._layout, self._record = layout, record
-        self._u, self._v = layout.flat(record.start), layout.zeros(len(model.states))
+        self._u, self._v = layout.zeros(len(model.states)), layout.zeros(len(model.states))
+        self.restart(0, record.start)
         fields = layout.zeros(len(source.fields))
         for row, expr in zip(layout.nodes(fields), source.fields, strict=True):
             row[:] = field(model, expr, mesh(model))
-        for array in (self._u, fields):
-            for k in range(len(array)):
-                mirror(array, k, layout.width, layout.columns)
+        self._mirror(fields)
         weights = layout.zeros(len(model.states) if source.uses_links else 0, source.axes, 2)
         for row, state in zip(layout.nodes(weights), model.states, strict=False):
             row[:] = links(model, state)
@@ -89,7 +95,29 @@ class _Kernel:
     def fields(self) -> Array:
         return self._layout.nodes(self._u)
 
-    def advance(self, first: int, last: int, step: float, tau: float) -> tuple[int, int]:
+    def _mirror(self, array: Array) -> None:
+        for k in range(len(array)):
+            mirror(array, k, self._layout.width, self._layout.columns)
+
+    def restart(self, steps: int, fields: Array) -> int:
+        """Go on from `fields`, which are those after so many `steps`."""
+        self.fields[:], self._record.steps = fields, steps
+        self._mirror(self._u)
+        return steps
+
+    def advance(self, stop: int) -> int:
+        """Go on until `stop` steps are taken. Returns the state that blew up before, or −1."""
+        record, failed = self._record, -1
+        (step, end, total), stride = _steps(record.model), max(1, _VALUES_PER_CALL // record.start.size)
+        while (n := record.steps) < stop and failed < 0:
+            last, tau = (
+                (total, end - n * step) if n == total - 1 else (min(stop, n + stride, total - 1), step)
+            )
+            record.steps, failed = self._run(n, int(last), step, tau)
+            record.report(min(record.steps * step, end))
+        return failed
+
+    def _run(self, first: int, last: int, step: float, tau: float) -> tuple[int, int]:
         """Take steps of length `tau`. Returns the number reached, and the state that blew up there or −1."""
         done, failed = self._advance(self._u, self._v, *self._arguments, first, last, float(step), float(tau))
         if (done - first) % 2:

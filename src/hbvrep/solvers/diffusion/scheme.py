@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from hbvrep.errors import InputError
+from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
 from hbvrep.solvers.diffusion.source import Source
 
@@ -11,7 +13,10 @@ from hbvrep.solvers.diffusion.source import Source
 class Scheme:
     """A scheme's properties, and the recipe for its loop."""
 
-    name: str
+    step: str
+    """One step as a formula, for the manual."""
+    error: str
+    """The terms of its error, likewise."""
     time_order: int
     """The order in τ on a fixed grid."""
     space_order: int
@@ -22,3 +27,11 @@ class Scheme:
     """The von Neumann factor, from τ·loss, λ = Dτ/h², sin²(angle/2) and the number of axes."""
     kernel: Callable[[Source], None]
     """Writes the statements that take `u` to `v` in one step."""
+    implicit_loss: bool = False
+    """Whether each state's loss is taken at the new time."""
+
+
+def step_of(model: Model, name: str) -> float:
+    if model.step is None:
+        raise InputError(f"the scheme {name!r} needs a step: add `step` under `time`, or set time.step")
+    return model.step

@@ -7,23 +7,21 @@ import numpy as np
 
 from hbvrep import limits
 from hbvrep.model.model import Model
-from hbvrep.solvers.diffusion.amplification import fastest_decay
 from hbvrep.solvers.diffusion.grid import space_of
 from hbvrep.solvers.diffusion.march import march
 from hbvrep.solvers.diffusion.scheme import Scheme
-from hbvrep.solvers.diffusion.schemes import step_of
 
 _TRIALS = 14
 _VALUES = 4e9  # computed in all the trials together: a few seconds
 
 
-def advice(model: Model, scheme: Scheme) -> str:
+def advice(model: Model, scheme: Scheme, first: float) -> str:
     """A sentence that gives a stable step, or says why none was found.
 
-    The search starts below the von Neumann limit, and halves. A step is stable if the run reaches the end,
+    The search starts at `first`, and halves. A step is stable if the run reaches the end,
     and no state gets twice as large as it does at half that step: a slow instability also reaches the end.
     """
-    step = _round_down(min(step_of(model, scheme) / 2, _limit(model, scheme)))
+    step = _round_down(first)
     size, budget = len(model.states) * math.prod(space_of(model).shape), _VALUES
     passed, peaks, failed = None, np.zeros(0), None
     for _ in range(_TRIALS):
@@ -48,15 +46,6 @@ def advice(model: Model, scheme: Scheme) -> str:
     return (
         f"A step of {step:g} should be stable, but is too slow to try here. The scheme 'accurate' needs none."
     )
-
-
-def _limit(model: Model, scheme: Scheme) -> float:
-    """Nine tenths of the step at which a term that the scheme takes explicitly turns unstable."""
-    none, large, shortest = np.array(0.0), np.array(10.0), np.array(1.0)
-    if abs(scheme.factor(large, none, shortest, 1)) <= 1:
-        return math.inf
-    rate = fastest_decay(model, diffusing=bool(abs(scheme.factor(none, large, shortest, 1)) > 1))
-    return 1.8 / rate if rate else math.inf
 
 
 def _round_down(step: float) -> float:

@@ -1,143 +1,136 @@
-"""The general route of `accurate`: SciPy's variable-order BDF on the sparse system, ordered by node."""
+"""The general route of `accurate`: backward differences of orders 1 to 5, at steps of any lengths.
+
+SciPy's BDF takes neither a linear solver nor error weights that follow the solution, and both are needed here.
+"""
 
 import math
-import warnings
-from typing import Any
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
-from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
-from hbvrep.solvers.diffusion.grid import links, sizes, space_of
+from hbvrep.solvers.diffusion.grid import per_state, sizes
+from hbvrep.solvers.diffusion.linear import Diffusion, Solver
 from hbvrep.solvers.diffusion.reaction import Reaction
-from hbvrep.solvers.diffusion.record import Record
+from hbvrep.solvers.diffusion.record import Step, landing
 from hbvrep.solvers.ode import BLOW_UP
+from hbvrep.solvers.regrowth import DEEPEST
 
-_WINDOW = 2_000  # steps, over which the pace is judged
-_SLOWEST = 1e-4  # of the time so far, in those steps
+Point = tuple[float, Array]
+_HIGHEST = 5
+_NEWTON_STEPS = 4
+_REUSES = 20  # steps, of one factorization
 
 
-def stiff_route(reaction: Reaction, t: float, fields: Array, record: Record, tolerance: float) -> None:
-    """Fill the rest of `record`, from `fields` at time `t`."""
-    from scipy.integrate import BDF
+class StiffRoute:
+    def __init__(self, reaction: Reaction, tolerance: float) -> None:
+        # Many more steps add their errors up than on the cosine route.
+        self.reaction, self.tolerance = reaction, max(tolerance / 20, 1e-14)
+        self.diffusion = Diffusion(reaction.model)
+        self._solve: Solver | None = None
+        self._gamma, self._age, self._peaks = 0.0, 0, np.zeros(1)
 
-    states, nodes, end = len(fields), fields[0].size, float(record.times[-1])
-    diffusion = _diffusion_matrix(record.model)
-
-    def unpack(y: Array) -> Array:
-        return np.ascontiguousarray(y.reshape(nodes, states).T).reshape(fields.shape)
-
-    def pack(values: Array) -> Array:
-        return values.reshape(states, nodes).T.ravel()
-
-    def rate(t: float, y: Array) -> Array:
-        return diffusion @ y + pack(reaction(t, unpack(y)))
-
-    def jacobian(t: float, y: Array) -> Any:
-        return diffusion + _block_diagonal(reaction.jacobian(t, unpack(y)))
-
-    # BDF bounds the root mean square of each step's error, and the aim is the largest error of the run.
-    rtol = max(tolerance / 10, 3e-14)
-
-    def floors(values: Array) -> Array:
-        return np.tile(rtol * 1e-2 * reaction.scales(values), nodes)
-
-    with warnings.catch_warnings(action="ignore"):
-        solver = BDF(
-            rate,
-            t,
-            pack(fields),
-            end,
-            rtol=rtol,
-            atol=floors(fields),
-            jac=jacobian,
-            max_step=reaction.longest_gap,
-        )
-        if fields.ndim > 2:
-            _solve_iteratively(solver, states)
-        now, mark = fields, t
-        while solver.status == "running":
-            before, then = now, solver.t
-            solver.step()
-            now = unpack(solver.y)
-            if solver.status == "failed" or not sizes(now).max() < BLOW_UP:
-                record.blow_up(_at_fault(reaction, then, before), solver.t)
-                return
-            while record.due <= solver.t:
-                snapshot = unpack(solver.dense_output()(record.due))
-                record.watch(snapshot)
-                record.keep(snapshot)
-            solver.atol = floors(now)
-            record.steps += 1
-            record.watch(now)
-            record.report(solver.t)
-            if record.steps % _WINDOW == 0:
-                if solver.t - mark < _SLOWEST * solver.t:
-                    record.failure = (
-                        f"no progress past t = {solver.t:.6g}: the equations may be singular or jump there"
-                    )
+    def steps(self, t: float, fields: Array, stops: Sequence[float]) -> Iterator[Step]:
+        """Steps that land on each of `stops` in turn. They end early where no step is short enough."""
+        slope = self.diffusion(fields) + self.reaction(t, fields)
+        pace = np.max(np.abs(slope) / self.reaction.scales(t, 0, fields)) + 1 / (stops[-1] - t)
+        h = max(math.sqrt(self.tolerance) / pace, 1e-13 * t) if np.isfinite(pace) else 0.0
+        # The latest point comes first. At the start, the tangent stands in for the past.
+        past, order, held, refused = [(t, fields), (t - h, fields - h * slope)], 1, 0, 0
+        for stop in stops:
+            while t < stop:
+                h, after = landing(t, min(h, self.reaction.longest_gap), stop)
+                if after < stop and h <= 1e-15 * t + 1e-40 * stop:
                     return
-                mark = solver.t
+                trend = self._trend(past, h)
+                level = _levelled(past, after, trend)
+                new, scales = self._corrected(after, level, order, trend)
+                orders = (
+                    [order]
+                    if held < order
+                    else range(max(1, order - 1), min(order + 2, len(past), _HIGHEST + 1))
+                )
+                errors = {k: self._error(after, new, level[: k + 1], scales) for k in orders}
+                if not errors[order] <= 1:
+                    h *= (
+                        max(0.2, 0.9 * errors[order] ** (-1 / (order + 1)))
+                        if errors[order] < np.inf
+                        else 0.25
+                    )
+                    order, held, refused = max(1, order - (refused > 2)), 0, refused + 1
+                    continue
+                if not np.abs(new).max() < BLOW_UP:
+                    return
+                past, held = [(after, new), *past[: _HIGHEST + 1]], held + 1
+                yield Step(t, after, new, partial(_within, past[: order + 1], trend))
+                t, refused = after, 0
+                if held > order:
+                    gains = {k: 0.8 * (error + 1e-300) ** (-1 / (k + 1)) for k, error in errors.items()}
+                    best = max(gains, key=gains.__getitem__)
+                    if best != order or not 1 <= gains[best] < 1.25:
+                        order, held, h = best, 0, h * min(gains[best], 2 if best > order else 10 / best + 1)
+
+    def _trend(self, past: list[Point], h: float) -> Array:
+        """The rate c at which each state falls or grows in a trough, or else 0.
+
+        The step is taken in u·exp(−ct), which needs far fewer steps than the powers of ten of u would.
+        """
+        (t, fields), (before, earlier) = past[:2]
+        size = sizes(fields)
+        self._peaks = np.maximum(self._peaks, size)
+        deep = self.reaction.regrowing & (size < 1e-2 * self._peaks) & (size > DEEPEST)
+        rates = np.clip(np.log(size / sizes(earlier)) / (t - before), -4 / h, 4 / h) if deep.any() else 0.0
+        return per_state(np.where(deep, rates, 0), fields)
+
+    def _error(self, t: float, new: Array, past: list[Point], scales: Array) -> float:
+        """In units of the tolerance, for the order at which `past` would have predicted `new`."""
+        share = (t - past[0][0]) / (t - past[-1][0])
+        return share * float(np.max(np.abs(new - _through(past, t)) / scales)) / self.tolerance
+
+    def _corrected(self, t: float, past: list[Point], order: int, trend: Array) -> tuple[Array, Array]:
+        """The fields whose polynomial through the past has the right slope at `t`, or NaN, and their scales."""
+        h, guess = t - past[0][0], _through(past[: order + 1], t)
+        times = [time for time, _ in past[:order]]
+        gamma = 1 / sum(1 / (t - time) for time in times)
+        shares = (
+            gamma * weight / (t - time) for weight, time in zip(_lagrange(times, t), times, strict=True)
+        )
+        known = sum(share * fields for share, (_, fields) in zip(shares, past, strict=False))
+        first = self.diffusion(guess) + self.reaction(t, guess)
+        scales, units = self.reaction.scales(t, h, guess, first), self.reaction.scales(t, h, guess)
+        self._age += 1
+        stale = self._solve is None or self._age > _REUSES or not 0.8 < gamma / self._gamma < 1.25
+        for fresh in (True,) if stale else (False, True):
+            if fresh or self._solve is None:
+                self._solve = self.diffusion.solver(gamma, self.reaction.jacobian(t, guess), trend)
+                self._gamma, self._age = gamma, 0
+            new, slope, before = guess, first, np.inf
+            for _ in range(_NEWTON_STEPS):
+                change = self._solve(known + gamma * (slope - trend * new) - new, units)
+                new, size = new + change, np.max(np.abs(change) / scales) / self.tolerance
+                if not size < before:
+                    break
+                if size * (size / (before - size) if before < np.inf else 10) < 0.2:
+                    return new, scales
+                slope, before = self.diffusion(new) + self.reaction(t, new), size
+        return guess * np.nan, scales
 
 
-def _at_fault(reaction: Reaction, t: float, fields: Array) -> int:
-    """The state whose rate is about to be undefined, or else the one that changes fastest for its size."""
-    rates = reaction(t, fields)
-    ahead = reaction(t * (1 + 1e-9), fields + 1e-9 * t * rates)
-    undefined = np.isnan(sizes(ahead))
-    return int(np.argmax(undefined if undefined.any() else sizes(rates) / reaction.scales(fields)))
+def _levelled(points: list[Point], t: float, trend: Array) -> list[Point]:
+    """Each point carried to `t` at the rate `trend`."""
+    return [(time, fields * np.exp(trend * (t - time))) for time, fields in points] if trend.any() else points
 
 
-def _diffusion_matrix(model: Model) -> Any:
-    from scipy.sparse import diags_array
-
-    shape = space_of(model).shape
-    weights = np.stack([links(model, state) for state in model.states], axis=-1).reshape(len(shape), 2, -1)
-    bands = {0: -weights.sum(axis=(0, 1))}
-    for axis, (below, above) in enumerate(weights):
-        stride = len(model.states) * math.prod(shape[axis + 1 :])
-        bands |= {-stride: below[stride:], stride: above[:-stride]}
-    return diags_array(list(bands.values()), offsets=list(bands), format="csr")
+def _within(points: list[Point], trend: Array, t: float) -> Array:
+    return _through(_levelled(points, t, trend), t)
 
 
-def _block_diagonal(blocks: Array) -> Any:
-    from scipy.sparse import bsr_array
-
-    index = np.arange(len(blocks) + 1, dtype=np.int32)
-    matrix = bsr_array((blocks, index[:-1], index)).tocsr()
-    matrix.eliminate_zeros()
-    return matrix
+def _lagrange(times: list[float], t: float) -> list[float]:
+    return [math.prod((t - other) / (time - other) for other in times if other != time) for time in times]
 
 
-def _solve_iteratively(solver: Any, states: int) -> None:
-    """Replace the solver's sparse LU, whose fill-in is costly on a rectangle, by BiCGSTAB.
-
-    Inverting each node's own block takes the reaction's stiffness out. A solve that falls short makes
-    Newton's iteration fail, and the shorter step that follows is better conditioned.
-    """
-    from scipy.sparse import diags_array
-    from scipy.sparse.linalg import bicgstab
-
-    def prepare(matrix: Any) -> tuple[Any, Any, Array]:
-        blocks = np.empty((matrix.shape[0] // states, states, states))
-        for offset in range(1 - states, states):
-            band = matrix.diagonal(offset)
-            for i in range(states - abs(offset)):
-                blocks[:, i + max(-offset, 0), i + max(offset, 0)] = band[i::states]
-        try:
-            blocks = np.linalg.inv(blocks)
-        except np.linalg.LinAlgError:
-            blocks = np.linalg.pinv(blocks)
-        # In units of the tolerance, so that a small state counts as much as a large one.
-        unit = solver.atol + solver.rtol * np.abs(solver.y)
-        left = diags_array(1 / unit) @ _block_diagonal(blocks)
-        return (left @ matrix.tocsr() @ diags_array(unit)).tocsr(), left, unit
-
-    def solve(prepared: tuple[Any, Any, Array], right: Array) -> Array:
-        matrix, left, unit = prepared
-        right = left @ right
-        size = np.abs(right).max() or 1.0
-        solution, failed = bicgstab(matrix, right / size, rtol=1e-4, maxiter=500)
-        return solution * (np.nan if failed > 0 else size) * unit
-
-    solver.lu, solver.solve_lu = prepare, solve
+def _through(points: list[Point], t: float) -> Array:
+    """The polynomial through `points`, at `t`."""
+    weights, latest = _lagrange([time for time, _ in points], t), points[0][1]
+    return latest + sum(w * (fields - latest) for w, (_, fields) in zip(weights[1:], points[1:], strict=True))

@@ -85,6 +85,12 @@ def _kernel(source: Source) -> None:
             source.each_step(f"transpose({turned}, height, v[{k}])")
 
 
-CRANK_NICOLSON = Scheme(
-    "crank-nicolson", time_order=1, space_order=2, conservative=True, factor=_factor, kernel=_kernel
+SCHEME = Scheme(
+    step="u + τf, then Crank-Nicolson along x and along y",
+    error="τ + h²",
+    time_order=1,
+    space_order=2,
+    conservative=True,
+    factor=_factor,
+    kernel=_kernel,
 )

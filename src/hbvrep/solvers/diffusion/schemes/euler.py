@@ -16,4 +16,12 @@ def _kernel(source: Source) -> None:
         source.update(k, f"v[{k}, p] = {inflow} + {own}")
 
 
-EULER = Scheme("euler", time_order=1, space_order=2, conservative=True, factor=_factor, kernel=_kernel)
+SCHEME = Scheme(
+    step="u⁺ = u + τ(Au + f)",
+    error="τ + h²",
+    time_order=1,
+    space_order=2,
+    conservative=True,
+    factor=_factor,
+    kernel=_kernel,
+)

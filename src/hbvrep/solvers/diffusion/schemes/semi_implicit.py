@@ -98,6 +98,13 @@ def _kernel(source: Source) -> None:
         source.each_step(solve.format(k=k))
 
 
-SEMI_IMPLICIT = Scheme(
-    "semi-implicit", time_order=1, space_order=2, conservative=True, factor=_factor, kernel=_kernel
+SCHEME = Scheme(
+    step="(1 + τ·loss − τA) u⁺ = u + τ·gain",
+    error="τ + h²",
+    time_order=1,
+    space_order=2,
+    conservative=True,
+    factor=_factor,
+    kernel=_kernel,
+    implicit_loss=True,
 )

@@ -24,4 +24,13 @@ def _kernel(source: Source) -> None:
         source.update(k, f"v[{k}, p] = ({inflow} + {above})*(1.0/{below})")
 
 
-UPP = Scheme("upp", time_order=1, space_order=2, conservative=False, factor=_factor, kernel=_kernel)
+SCHEME = Scheme(
+    step="u⁺ = (u + λ·Σ neighbours + τ·gain) / (1 + nλ + τ·loss)",
+    error="τ + h² + τ/h²",
+    time_order=1,
+    space_order=2,
+    conservative=False,
+    factor=_factor,
+    kernel=_kernel,
+    implicit_loss=True,
+)
