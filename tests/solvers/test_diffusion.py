@@ -17,7 +17,7 @@ from hbvrep.errors import AccuracyWarning, ComputationError, InputError
 from hbvrep.model.file import load_model
 from hbvrep.runs.kinds.diffuse import course
 from hbvrep.solvers.diffusion.amplification import amplification
-from hbvrep.solvers.diffusion.convergence import convergence
+from hbvrep.solvers.diffusion.convergence import convergence, shaken
 from hbvrep.solvers.diffusion.diffuse import diffuse
 from hbvrep.solvers.diffusion.grid import spatial_mean
 from hbvrep.solvers.diffusion.schemes import NAMES, fixed_step
@@ -381,6 +381,8 @@ def test_convergence_in_space_finds_the_error_of_the_stencil():
     exact = np.expm1(0.05 * (np.pi**2 - (2 * np.sin(np.pi * h / 2) / h) ** 2))
     np.testing.assert_allclose(result.error, [exact] * 4, rtol=0.02)
     np.testing.assert_allclose(result.order, 2, atol=0.15)
+    assert (abs(result.error - exact) <= result.uncertainty + 1e-3 * exact).all()
+    assert (abs(shaken(result).order - result.order) > 0).all()
 
 
 @pytest.mark.parametrize(("power", "order"), [(2, 0), (3, 1), (4, 2)])

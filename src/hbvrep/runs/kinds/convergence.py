@@ -19,9 +19,9 @@ if TYPE_CHECKING:
 
 
 class Convergence(Run):
-    """Each `scheme`'s `error` at each `step`, and its measured `order`."""
+    """Each `scheme`'s `error` at each `step`, with its `uncertainty`, and its measured `order`."""
 
-    gives = ("step", "error", "order")
+    gives = ("step", "error", "uncertainty", "order")
     needs = ("space",)
     uses = ("time", "space")
     kind: Literal["convergence"]
@@ -48,3 +48,10 @@ def compute(model: Model, **settings: Any) -> xr.Dataset:
     from hbvrep.solvers.diffusion.convergence import convergence
 
     return convergence(model, **settings)
+
+
+def shaken(run: xr.Dataset) -> xr.Dataset:
+    """Another result within this one's uncertainty, from which a claim sees its error without solving again."""
+    from hbvrep.solvers.diffusion.convergence import shaken as within_uncertainty
+
+    return within_uncertainty(run)

@@ -45,10 +45,10 @@ def require_cost(scope: Scope, model: Model) -> None:
         model.require_no_events("optimal control")
 
 
-def compute(model: Model, *, controls: list[str] | None, cross_check: bool = True) -> xr.Dataset:
+def compute(model: Model, *, controls: list[str] | None) -> xr.Dataset:
     from hbvrep.solvers.control.optimize import TOLERANCE, cross_checked
 
-    found = cross_checked(model, controls, TOLERANCE, every=cross_check).required()
+    found = cross_checked(model, controls, TOLERANCE).required()
     return found.noted(found.best.dataset())
 
 

@@ -44,7 +44,9 @@ def fields_over(model: Model, times: Array, snapshots: Array, **by_state: Array)
     axes = coordinates(model)
     fields: dict[str, Any] = {state: (("t", *axes), snapshots[k]) for k, state in enumerate(model.states)}
     fields |= {name: ("state", values) for name, values in by_state.items()}
-    return xr.Dataset(fields, coords={"t": times, **axes} | ({"state": list(model.states)} if by_state else {}))
+    return xr.Dataset(
+        fields, coords={"t": times, **axes} | ({"state": list(model.states)} if by_state else {})
+    )
 
 
 class Record:

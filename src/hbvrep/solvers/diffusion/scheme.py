@@ -13,6 +13,8 @@ from hbvrep.solvers.diffusion.source import Source
 class Scheme:
     """A scheme's properties, and the recipe for its loop."""
 
+    title: str
+    """Its name in a figure."""
     step: str
     """One step as a formula, for the manual."""
     error: str

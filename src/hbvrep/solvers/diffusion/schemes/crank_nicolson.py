@@ -86,6 +86,7 @@ def _kernel(source: Source) -> None:
 
 
 SCHEME = Scheme(
+    title="Crank-Nicolson",
     step="u + τf, then Crank-Nicolson along x and along y",
     error="τ + h²",
     time_order=1,

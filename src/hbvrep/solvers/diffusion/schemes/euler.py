@@ -17,6 +17,7 @@ def _kernel(source: Source) -> None:
 
 
 SCHEME = Scheme(
+    title="Forward Euler",
     step="u⁺ = u + τ(Au + f)",
     error="τ + h²",
     time_order=1,

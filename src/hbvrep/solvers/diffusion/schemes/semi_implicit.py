@@ -99,6 +99,7 @@ def _kernel(source: Source) -> None:
 
 
 SCHEME = Scheme(
+    title="Semi-implicit",
     step="(1 + τ·loss − τA) u⁺ = u + τ·gain",
     error="τ + h²",
     time_order=1,

@@ -25,6 +25,7 @@ def _kernel(source: Source) -> None:
 
 
 SCHEME = Scheme(
+    title="UPP",
     step="u⁺ = (u + λ·Σ neighbours + τ·gain) / (1 + nλ + τ·loss)",
     error="τ + h² + τ/h²",
     time_order=1,
