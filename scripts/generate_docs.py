@@ -12,18 +12,26 @@ from pydantic import BaseModel, TypeAdapter
 
 from hbvrep import limits
 from hbvrep.claims.config import REFERENCE
-from hbvrep.files import read_result, write_text
-from hbvrep.model.schema import ControlSection, ModelFile, SpaceSection, TimeSection
+from hbvrep.files import write_text
+from hbvrep.model.schema import (
+    ConstraintSection,
+    ControlSection,
+    EventSection,
+    ModelFile,
+    SpaceSection,
+    TimeSection,
+)
 from hbvrep.papers.kinds import kinds_in
 from hbvrep.papers.schema import Assumption, PaperFile, Reading
 from hbvrep.project.config import Config, load_project
 from hbvrep.project.figures import Figure
 from hbvrep.project.notebooks import read_notebook
 from hbvrep.project.paper import FILES
-from hbvrep.report.findings import all_findings, headlines
+from hbvrep.report.codecheck import codecheck
+from hbvrep.report.findings import all_findings, conclusions
 from hbvrep.runs.kind import KINDS, Run
 
-README_FIGURE = {"results/bristy2024/figures/fig03-swapped.png": "docs/figure.png"}
+README_FIGURE = {"results/khan2023/figures/fig04.png": "docs/figure.png"}
 
 
 def json_schema(schema: Any, partial: bool = False) -> str:
@@ -74,7 +82,7 @@ def notebooks() -> str:
         "| `notebook` | what it draws | makes | `options`, with their defaults |",
         "| --- | --- | --- | --- |",
     ]
-    for path in sorted(Path("notebooks").glob("*.ipynb")):
+    for path in sorted(set(Path("notebooks").glob("*.ipynb")) - {Path("notebooks/explore.ipynb")}):
         notebook, title = (
             read_notebook(path),
             json.loads(path.read_bytes())["cells"][0]["source"][0].strip("# \n"),
@@ -90,6 +98,8 @@ def config_reference() -> str:
         keys("## Model files", ModelFile),
         keys("### `time`", TimeSection),
         keys("### An entry of `controls`", ControlSection),
+        keys("### An entry of `events`", EventSection),
+        keys("### An entry of `constraints`", ConstraintSection),
         keys("### `space`", SpaceSection),
         keys("## paper.yaml", PaperFile),
         keys("### An entry of `assumptions`", Assumption),
@@ -128,16 +138,16 @@ def from_code() -> dict[str, str]:
     schemas |= {name: json_schema(schema) for name, schema in FILES.items()}
     files = {f"workflow/schemas/{name}.json": text for name, text in schemas.items()}
     return files | {
-        "config/README.md": with_blocks("config/README.md", keys=config_reference(), limits=limit_table())
+        "config/README.md": with_blocks("config/README.md", keys=config_reference(), limits=limit_table()),
+        "codecheck.yml": codecheck(load_project().papers.values()),
     }
 
 
 def from_results() -> dict[str, str]:
     papers = [paper.about for paper in load_project().papers.values()]
-    records = read_result(Path("results/claims.json"))
     return {
-        "README.md": with_blocks("README.md", findings=headlines(papers, records)),
-        "docs/findings.md": with_blocks("docs/findings.md", findings=all_findings(papers, records)),
+        "README.md": with_blocks("README.md", findings=conclusions(papers, Path("results"))),
+        "docs/findings.md": with_blocks("docs/findings.md", findings=all_findings(papers, Path("results"))),
     }
 
 
