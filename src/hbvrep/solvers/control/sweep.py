@@ -62,7 +62,9 @@ def first_trials(problem: Problem, tolerance: float, *, costed: bool = True) -> 
     for guess, _ in starts:
         u = np.tile(np.append(guess, priced.default[guess.size :]), (t.size, 1))
         trials.append(settle(passes, u, tolerance=tolerance, floor=floor, limit=_FIRST_SWEEPS, slack=1e-2))
-    return sorted(trials, key=lambda trial: (not np.isfinite(trial.gap), trial.at.cost)), floor
+    # Among equals the earliest guess stays, so that rounding does not pick a control that is noise.
+    equal = min(trial.at.cost + tolerance / 1000 * trial.size for trial in trials)
+    return sorted(trials, key=lambda trial: (not np.isfinite(trial.gap), max(trial.at.cost, equal))), floor
 
 
 def _refine(best: Descent, tolerance: float, floor: float) -> tuple[Descent, int, bool]:
