@@ -67,26 +67,36 @@ class Library:
     def get(self, spec: RunSpec, tighter: int, *, whole: bool = False) -> Solved:
         """The kind's `course` at this accuracy. Without one, or for its `whole` result, what it computes.
 
-        Such a result has no tolerance. In place of the odd accuracies it is computed from inputs that differ in
-        their last digits, which shows how far rounding moves it.
+        Some results have no tolerance. In place of the odd accuracies, such a one is `shaken` by its kind, or else
+        computed from inputs that differ in their last digits, which shows how far rounding moves it.
         """
-        course = None if whole else getattr(import_module(kind_named(spec.kind).__module__), "course", None)
-        if not course and tighter % 2:
-            spec = _nudged(spec)
+        kind = kind_named(spec.kind)
+        course, shaken = (
+            getattr(import_module(kind.__module__), hook, None) for hook in ("course", "shaken")
+        )
+        course = None if whole else course
+        if shaken and not course and tighter % 2:
+            return Solved(Course.of_steps(shaken(self.get(spec, 0, whole=True).course.run)))
+        if not course or (kind.stepped(spec.settings) and not kind.varies(spec.model, spec.settings)):
+            spec, tighter = _nudged(spec) if tighter % 2 else spec, 0
         name = digest(spec.to_dict())
-        key = (name, tighter if course else None)
+
+        def solve() -> Course:
+            if course:
+                return course(spec.model, tighter=tighter, **spec.settings)
+            return Course.of_steps(load_run(self.stored[name]) if name in self.stored else compute(spec))
+
+        return self._kept((name, tighter if course else None), solve)
+
+    def _kept(self, key: Hashable, solve: Callable[[], Course]) -> Solved:
+        """Solutions stay for as long as memory allows, the longest unused going first. Failures stay for good."""
         if key in self.known:
             raise ComputationError(self.known[key])
         if (solved := self.recent.pop(key, None)) is None:
             try:
-                with warnings.catch_warnings(
-                    action="ignore", category=AccuracyWarning
-                ):  # claims estimate their own
-                    solved = Solved(
-                        course(spec.model, tighter=tighter, **spec.settings)
-                        if course
-                        else self._whole(spec, name)
-                    )
+                # A claim estimates the error of each of its numbers itself.
+                with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
+                    solved = Solved(solve())
             except ComputationError as error:
                 self.known[key] = str(error)
                 raise
@@ -95,9 +105,6 @@ class Library:
             self.size -= self.recent.pop(next(iter(self.recent))).bytes
         self.recent[key] = solved
         return solved
-
-    def _whole(self, spec: RunSpec, name: str) -> Course:
-        return Course.of_steps(load_run(self.stored[name]) if name in self.stored else compute(spec))
 
 
 def _nudged(spec: RunSpec) -> RunSpec:
