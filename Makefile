@@ -2,7 +2,8 @@
 PYTHON ?= python3
 CORES ?= 8
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# One --quiet still lets pip warn, for each package, of a mirror that lacks it.
+PIP := $(BIN)/python -m pip install --quiet --quiet
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: all test test-slow lint bench docs pins clean

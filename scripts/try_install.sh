@@ -24,7 +24,7 @@ esac
 if [ "$1" = lowest ]; then
     uv pip install --quiet --python environment --resolution lowest-direct -r "$root/pyproject.toml" "$source"
 else
-    python -m pip install --quiet --constraint "$root/requirements.txt" "$source"
+    python -m pip install --quiet --quiet --constraint "$root/requirements.txt" "$source"
 fi
 
 hbvrep init "my replication"

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds one paper through a real single-node Slurm on loopback, and compares it with a local build.
 #   scripts/try_slurm.sh [PAPER]
-# Run it as root on a disposable Debian machine, after `make test` or `make`: it installs Slurm, and writes
+# Run it as root on a disposable Debian machine, after `make`: it installs Slurm, and writes
 # /etc/slurm/slurm.conf while it runs, since jobs do not inherit SLURM_CONF.
 set -euo pipefail
 paper=${1:-khan2023}
@@ -63,9 +63,9 @@ done
 
 hbvrep init "$scratch/local"
 hbvrep init "$scratch/cluster"
-(cd "$scratch/local" && snakemake --cores 8 --quiet rules -- "$paper")
+(cd "$scratch/local" && snakemake --cores 8 --quiet rules --config only="$paper" -- "$paper")
 (cd "$scratch/cluster" && snakemake --profile workflow/profiles/slurm --slurm-status-command squeue \
-    --slurm-no-account --slurm-init-seconds-before-status-checks 5 --quiet rules -- "$paper")
+    --slurm-no-account --slurm-init-seconds-before-status-checks 5 --quiet rules --config only="$paper" -- "$paper")
 
 jobs=$(squeue --noheader --states COMPLETED | wc -l)
 [ "$jobs" -gt 0 ]
