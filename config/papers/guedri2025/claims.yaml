@@ -369,8 +369,8 @@ upp-accurate:
   checks:
     - kind: comparison
       let:
-        upp_error: {run: order-in-time, of: error, where: {scheme: upp, step: 0.005}}
-        crank_nicolson_error: {run: order-in-time, of: error, where: {scheme: crank-nicolson, step: 0.005}}
+        upp_error: {run: error-at-end, of: error, where: {scheme: upp, step: 0.005}}
+        crank_nicolson_error: {run: error-at-end, of: error, where: {scheme: crank-nicolson, step: 0.005}}
       holds: upp_error <= accuracy_loss*crank_nicolson_error
       words: "its relative error is {upp_error}, against {crank_nicolson_error} for Crank-Nicolson"
 

@@ -63,7 +63,7 @@ schemes:
 
 convergence:
   notebook: convergence
-  caption: Measured orders of the three schemes, in time at t = 30, in space at t = 2, and along τ = h³ at t = 10.
+  caption: Measured orders of the three schemes, in time at t = 5, in space at t = 2, and along τ = h³ at t = 10.
   runs: {In time: order-in-time, In space: order-in-space, Along τ = h³: order-along-cube}
 
 amplification:

@@ -13,12 +13,14 @@ euler-factors: {kind: amplification, scheme: euler}
 upp-factors: {kind: amplification, scheme: upp}
 crank-nicolson-factors: {kind: amplification, scheme: crank-nicolson, assumes: &steps [splitting, subscripts]}
 
+error-at-end: {kind: convergence, schemes: [crank-nicolson, upp], assumes: *steps, refine: time, steps: [0.01, 0.005]}
 order-in-time:
   kind: convergence
   schemes: [euler, crank-nicolson, upp]
   assumes: *steps
   refine: time
   steps: [0.005, 0.0025, 0.00125]
+  set: {time.end: 5}
 order-in-space:
   kind: convergence
   schemes: [euler, crank-nicolson, upp]

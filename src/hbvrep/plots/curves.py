@@ -11,6 +11,7 @@ from matplotlib.ticker import NullFormatter, NullLocator
 
 from hbvrep.errors import InputError, unknown
 from hbvrep.plots.style import DASHES, GREY, MARKERS, PALETTE, Style, legend, letter, literal, panels, symbol
+from hbvrep.solvers.diffusion.schemes import fixed_step
 
 _LEGEND_ENTRIES = 12
 
@@ -105,7 +106,7 @@ def draw_convergence(runs: Mapping[str, xr.Dataset]) -> tuple[Figure, pd.DataFra
                 marker=MARKERS[k % len(MARKERS)],
                 ms=4 + 2.5 * (len(schemes) - 1 - k),  # nested, since schemes often coincide
                 mfc="none",
-                label=f"{name}: {float(one['order']):.2f}",
+                label=f"{fixed_step(str(name)).title}: {float(one['order']):.2f}",
             )
         _slopes(ax, run)
         ax.set_xticks(steps, [f"{step:g}" for step in steps], size=7)
