@@ -10,7 +10,7 @@ transfers-balance:
   note: >
     If they are, then neither rate appears in the derivative of I_c + I_h + R. The product β2·η2 stands in
     (2.1), (2.2), (2.8), (3.1) and (4.1) alike, so it is not damage from extracting the text.
-  figures: [fig02, fig02-sum]
+  figures: [fig02, fig02-balanced]
   checks:
     - kind: identity
       derive: rate
@@ -205,13 +205,12 @@ infection-declines:
   note: I_l and I_h rise at first, so the verdict turns on when the fall is taken to begin.
   figures: [fig02]
   checks:
-    - &declines
-      kind: comparison
+    - kind: comparison
       each: [I_l, I, I_c, I_h]
       let:
         earlier: {run: no-control-by-scheme, of: X, where: {t: decline_from}}
         at_end: {run: no-control-by-scheme, of: X, take: final}
-      holds: at_end <= (1 - visible)*earlier
+      holds: at_end < earlier
       words: "from {earlier} to {at_end}"
 
 control-lowers-latent:
@@ -320,13 +319,13 @@ recovered-rise:
 two-controls-lower:
   where: Fig. 3
   statement: In Fig. 3, isolation and vaccination alone lower each of the four infected classes.
-  note: The paper does not call these falls significant, so any that is visible will do.
+  note: The paper does not call these falls significant, so any will do.
   figures: [fig03]
   checks:
     - <<: *falls
       each: [I_l, I, I_c, I_h]
       let: {controlled: &two {run: printed-procedure-of-two, of: X, take: integral}, uncontrolled: *none}
-      holds: controlled <= (1 - visible)*uncontrolled
+      holds: controlled < uncontrolled
 
 four-beat-two:
   where: Fig. 3
@@ -338,7 +337,7 @@ four-beat-two:
       kind: comparison
       each: [infected]
       let: {four: *four, two: *two}
-      holds: four <= (1 - visible)*two
+      holds: four < two
       words: "{four} with four controls, against {two} with two"
 
 four-beat-two-latent:
@@ -346,15 +345,16 @@ four-beat-two-latent:
   statement: The latent class falls less in Fig. 3b than in Fig. 2b.
   note: Of the two controls that Fig. 3 leaves out, only testing acts on I_l directly.
   figures: [fig02, fig03]
-  checks: [{<<: *beats, each: [I_l]}]
+  checks:
+    - &visibly {<<: *beats, each: [I_l], holds: four <= (1 - visible)*two}
 
 four-beat-two-optimum:
   where: §3.2
   statement: At the optimum, four controls lower infection more than isolation and vaccination alone.
-  note: The paper's advice to use all four rests on this.
+  note: The paper's advice to use all four rests on this. With two controls, there is no testing and no treatment.
   figures: [fig03-detail, strategies]
   checks:
-    - {<<: *beats, let: {four: *true-four, two: {run: optimum-of-two, of: X, take: integral}}}
+    - {<<: *visibly, each: [infected], let: {four: *true-four, two: {run: optimum-of-two, of: X, take: integral}}}
 
 four-recover-more:
   where: §3.2
@@ -365,7 +365,7 @@ four-recover-more:
     - <<: *beats
       each: [R]
       let: {four: {<<: *four, take: final}, two: {<<: *two, take: final}}
-      holds: four >= (1 + visible)*two
+      holds: four > two
 
 eradication:
   where: §3.2

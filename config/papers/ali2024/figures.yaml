@@ -18,7 +18,7 @@ fig02:
   caption: Each state with no control (blue) and with all four controls (red), by the paper's own scheme and procedure.
   runs: {No control: no-control-by-scheme, Four controls: printed-procedure}
   options: &plain {by_run: true, costs: false}
-  readings: [sum]
+  readings: [balanced]
 
 fig02-detail:
   notebook: trajectories

@@ -24,13 +24,13 @@ conclusions:
     rests_on: [distance-protects]
 
 causes:
-  product-of-rates:
-    title: The chronic class loses β2·η2 in place of β2 + η2
+  unbalanced-transfers:
+    title: Two classes do not lose what the next ones receive
     explanation: >
-      The hospital receives chronic patients who never leave I_c. So the model creates people, and the true optimum
-      withholds treatment. The paper's own law for treatment fits the sum.
-    claims: [transfers-balance, four-beat-two, four-beat-two-optimum]
-    repair: sum
+      I_c loses β2·η2 where β2 + η2 arrive elsewhere, so the model creates people and the true optimum withholds
+      treatment. The paper's own law for treatment fits the sum. Testing has a like slip, with little effect.
+    claims: [transfers-balance, testing-balance, controls-off, four-beat-two, four-beat-two-optimum]
+    repair: balanced
     effects:
       the recovered at t = 50, out of 480 people: {run: no-control, of: R, take: final}
       R0: {run: analysis, of: R0}
@@ -62,13 +62,6 @@ causes:
     repair: rederived
     effects:
       the cost of the controls found: {run: printed-procedure, of: objective}
-  testing-term:
-    title: Testing takes 1 − u_r out of the latent class, and puts u_r into the next
-    explanation: The two shares differ, so no level of testing gives back the model without control.
-    claims: [testing-balance, controls-off, four-beat-two-latent]
-    repair: testing
-    effects:
-      the least cost: {run: optimum, of: objective}
   negative-births:
     title: Births into S turn negative when I_c is above 1/α
     explanation: The term 1 − α·I_c suits shares of a population, and the paper starts from head counts. S barely falls below 0.

@@ -84,7 +84,7 @@ assumptions:
   visible:
     value: 0.01
     range: [0.001, 0.05]
-    reason: The share by which two values must differ for one to count as lower.
+    reason: The share by which two totals that may tie must differ for one to count as lower.
   decline_from:
     value: 25
     range: [0, 40]
@@ -117,21 +117,18 @@ assumptions:
     reason: The axis ranges and slices of Fig. 1 are not given. Ours reach far enough for the boundary to show.
 
 readings:
-  sum:
+  balanced:
     reason: >
-      I_h receives β2·I_c and R receives η2·I_c, but I_c loses their product. Here it loses their sum, wherever
-      the product is printed.
+      Each class loses what the next ones receive. I_c loses β2 + η2 wherever β2·η2 is printed, and in (3.1) I_l
+      loses η1·u_r in place of η1·(1 − u_r).
     formulas: {transfer: beta2 + eta2}
-    models: {model: model-sum, controlled: controlled-sum, spatial: spatial-sum}
+    models: {model: model-balanced, controlled: controlled-balanced, spatial: spatial-balanced}
   untreated:
     reason: >
       (2.1) treats and vaccinates at the full rate, so the controls can add nothing to either. Here "no control" is
-      (3.1) with every control at 0, on top of the reading sum.
-    includes: [sum]
+      (3.1) with every control at 0, on top of the reading balanced.
+    includes: [balanced]
     runs: {no-control: zero-control, no-control-by-scheme: zero-control-by-scheme}
-  testing:
-    reason: In (3.1), I receives η1·u_r·I_l while I_l loses η1·(1 − u_r)·I_l. Here I_l loses what I receives.
-    models: {controlled: controlled-testing}
   rederived:
     reason: Three adjoint equations and two control laws are replaced by those that the Hamiltonian (3.5) gives.
     runs: {printed-procedure: rederived-procedure, printed-procedure-of-two: rederived-procedure-of-two}
