@@ -1,0 +1,179 @@
+"""Exact rational functions. Any other function, such as exp(x), is one more variable with a known slope."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+Poly = Any  # flint's polynomials in several variables, over the integers
+
+PRODUCTS = 30_000_000  # pairs of terms in one multiplication
+_SPARE = 16  # variables kept for functions
+_AT_ZERO = {"exp": 1, "cos": 1, "sin": 0, "tan": 0, "tanh": 0, "atan": 0, "sqrt": 0, "abs": 0}
+FUNCTIONS = (*_AT_ZERO, "log")
+
+
+class Unproved(Exception):
+    """A step does not follow, or is past what can be computed. The message is a reason for a reader."""
+
+
+def times(a: Poly, b: Poly) -> Poly:
+    if len(a) * len(b) > PRODUCTS:
+        raise Unproved("its polynomials grow too large")
+    return a * b
+
+
+def variables(poly: Poly) -> frozenset[int]:
+    return frozenset(slot for slot, degree in enumerate(poly.degrees()) if degree > 0)
+
+
+def powers(poly: Poly, slot: int) -> list[Poly]:
+    """The coefficients of `poly` in one variable, from the constant one up."""
+    found, x = [], poly.context().gen(slot)
+    while not poly.is_zero():
+        found.append(poly.subs({slot: 0}))
+        poly = (poly - found[-1]) / x
+    return found
+
+
+class Ratio:
+    """A quotient of polynomials in lowest terms."""
+
+    __slots__ = ("den", "num")
+
+    def __init__(self, num: Poly, den: Poly | None = None) -> None:
+        if den is None:
+            den = num.context().constant(1)
+        elif den.is_zero():
+            raise Unproved("a formula divides by zero")
+        elif not den.is_one():
+            common = num.gcd(den) * (1 if den.leading_coefficient() > 0 else -1)
+            num, den = num / common, den / common
+        self.num, self.den = num, den
+
+    def lift(self, other: Ratio | Fraction | int) -> Ratio:
+        if isinstance(other, Ratio):
+            return other
+        constant = self.num.context().constant
+        return Ratio(constant(other.numerator), constant(other.denominator))
+
+    def __add__(self, other: Ratio | int) -> Ratio:
+        b = self.lift(other)
+        if self.den == b.den:
+            return Ratio(self.num + b.num, b.den)
+        return Ratio(times(self.num, b.den) + times(b.num, self.den), times(self.den, b.den))
+
+    def __mul__(self, other: Ratio | Fraction | int) -> Ratio:
+        b = self.lift(other)
+        return Ratio(times(self.num, b.num), times(self.den, b.den))
+
+    def __truediv__(self, other: Ratio | int) -> Ratio:
+        b = self.lift(other)
+        return Ratio(times(self.num, b.den), times(self.den, b.num))
+
+    def __neg__(self) -> Ratio:
+        return self * -1
+
+    def __sub__(self, other: Ratio | int) -> Ratio:
+        return self + -other
+
+    def __pow__(self, exponent: int) -> Ratio:
+        result = self.lift(1)
+        for _ in range(abs(exponent)):
+            result = result * self if exponent > 0 else result / self
+        return result
+
+    def __bool__(self) -> bool:
+        return not self.num.is_zero()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ratio) and self.num == other.num and self.den == other.den
+
+    def __hash__(self) -> int:
+        return hash(str(self))
+
+    def __str__(self) -> str:
+        return str(self.num) if self.den.is_one() else f"{self.num} : {self.den}"
+
+    @property
+    def variables(self) -> frozenset[int]:
+        return variables(self.num) | variables(self.den)
+
+    def put(self, slot: int, value: Ratio) -> Ratio:
+        """This with `value` for one variable."""
+        if not (self.num.degrees()[slot] > 0 or self.den.degrees()[slot] > 0):
+            return self
+        above, below = powers(self.num, slot), powers(self.den, slot)
+        num = den = self.num * 0
+        scale = num + 1
+        for k in reversed(range(max(len(above), len(below)))):
+            num = times(num, value.num) + (times(above[k], scale) if k < len(above) else 0)
+            den = times(den, value.num) + (times(below[k], scale) if k < len(below) else 0)
+            scale = times(scale, value.den)
+        return Ratio(num, den)
+
+    def partial(self, slot: int) -> Ratio:
+        num, den = self.num, self.den
+        return Ratio(times(num.derivative(slot), den) - times(num, den.derivative(slot)), times(den, den))
+
+
+class Ring:
+    """The variables of one problem. Each has a slot, and a name for readers."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = list(names)
+        self.context = fmpz_mpoly_ctx.get(("x", len(self.names) + _SPARE), "lex")
+        self.zero, self.one = (Ratio(self.context.constant(n)) for n in (0, 1))
+        self.calls: dict[int, tuple[str, Ratio]] = {}
+
+    def variable(self, slot: int) -> Ratio:
+        return Ratio(self.context.gen(slot))
+
+    def read(self, text: str) -> Ratio:
+        """The inverse of `str`."""
+        return Ratio(*(fmpz_mpoly(part, self.context) for part in text.split(" : ")))
+
+    def sum(self, terms: Iterable[Ratio]) -> Ratio:
+        return sum(terms, self.zero)
+
+    def call(self, function: str, argument: Ratio) -> Ratio:
+        if not argument and function in _AT_ZERO:
+            return self.one * _AT_ZERO[function]
+        if function == "log" and not argument:
+            raise Unproved("a power or logarithm has no slope at 0")
+        if (function, argument) not in self.calls.values():
+            if len(self.calls) == _SPARE:
+                raise Unproved(f"there are more than {_SPARE} terms that are not rational")
+            self.calls[len(self.names) + len(self.calls)] = (function, argument)
+        return self.variable(next(slot for slot, call in self.calls.items() if call == (function, argument)))
+
+    def reach(self, *values: Ratio) -> frozenset[int]:
+        """The variables on which `values` depend, within functions too."""
+        found = frozenset[int]().union(*(value.variables for value in values))
+        return found.union(*(self.reach(self.calls[slot][1]) for slot in found & self.calls.keys()))
+
+    def at(self, value: Ratio, point: Mapping[int, Ratio]) -> Ratio:
+        """`value` at `point`, whose formulas do not hold the variables that they replace."""
+        for slot in sorted(value.variables & self.calls.keys()):
+            function, argument = self.calls[slot]
+            value = value.put(slot, self.call(function, self.at(argument, point)))
+        for slot, coordinate in point.items():
+            value = value.put(slot, coordinate)
+        return value
+
+    def slope(self, value: Ratio, slot: int) -> Ratio:
+        result = value.partial(slot)
+        for inner in sorted(value.variables & self.calls.keys()):
+            if chain := self.slope(self.calls[inner][1], slot):
+                result += value.partial(inner) * self._derivative(inner) * chain
+        return result
+
+    def _derivative(self, slot: int) -> Ratio:
+        (function, x), y, one = self.calls[slot], self.variable(slot), self.one
+        if function in ("sin", "cos"):
+            return self.call("cos", x) if function == "sin" else -self.call("sin", x)
+        slopes = {"exp": y, "log": one / x, "sqrt": one / (y * 2), "abs": y / x}
+        return (slopes | {"tan": one + y * y, "tanh": one - y * y, "atan": one / (one + x * x)})[function]

@@ -1,0 +1,1 @@
+"""The search for proofs and counterexamples. Nothing here is trusted: the checker has the last word."""

@@ -1,0 +1,170 @@
+"""The search for a refutation: solve equations, trade variables for slack, split cases, and add up squares."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hbvrep.model.numeric import Array
+from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, variables
+from hbvrep.proofs.checker.facts import AT_LEAST, AT_MOST, MORE, NONZERO, ZERO, Facts, Relation
+from hbvrep.proofs.checker.judge import Judge
+from hbvrep.proofs.checker.signs import Tree, loosened, misses_roots, split
+from hbvrep.proofs.checker.solver import ask, conjunction, script
+from hbvrep.proofs.search.charts import chart, equations, linear
+from hbvrep.proofs.search.floats import Floats, room
+from hbvrep.proofs.search.sums import cover
+
+_STEPS = 150  # in the search for one refutation
+_TERMS = 300_000  # in the facts of one step
+
+
+class Met(Unproved):
+    """The facts cannot be refuted, since they seem to hold at `values`."""
+
+    def __init__(self, facts: Facts, values: Array) -> None:
+        super().__init__("an inequality that it needs is false")
+        self.facts, self.values = facts, values
+
+    def point(self) -> Array:
+        """The values of the variables as they were before any substitution."""
+        ring, point = self.facts.ring, self.values.copy()
+        slots = sorted({slot for slot, _ in self.facts.trail})
+        point[slots] = Floats(ring, [self.facts.apply(ring.variable(slot)) for slot in slots], False)(self.values)[0]
+        return point
+
+
+def sample(facts: Facts, seed: int = 0, spreads: tuple[float, ...] = (0.7, 2, 4, 8)) -> Array:
+    """Those of some random points that meet `facts`, the most moderate first."""
+    terms = sum(len(c.poly) for c in facts.constraints)
+    draw, count = np.random.default_rng(seed), max(4, min(200, 300_000 // (terms + 1)) // len(spreads))
+    points = np.exp(draw.normal(size=(facts.ring.context.nvars(), count * len(spreads))) * np.repeat(spreads, count))
+    unsigned = [slot for slot in range(len(points)) if slot not in facts.signs]
+    points[unsigned] *= draw.choice([-1, 1], points[unsigned].shape)
+    margins = Floats(facts.ring, [Ratio(c.poly) for c in facts.constraints], False)(points)[1]
+    return points[:, room(margins, [c.signs - ZERO or ZERO for c in facts.constraints]) > 0]
+
+
+def _split(facts: Facts, poly: Poly) -> Tree:
+    """A split on the sign of whatever keeps that of `poly` from being evident."""
+    if facts.evident(poly) in (AT_LEAST, AT_MOST):
+        weak = [slot for slot in sorted(variables(poly)) if facts.signs.get(slot) == AT_LEAST]
+        return ["split", str(facts.ring.variable(weak[0]) if weak else poly)]
+    unknown = [factor for factor, _ in poly.factor()[1] if len(facts.evident(factor)) > 1]
+    return ["split", str(min(unknown, key=len, default=poly))]
+
+
+def _moves(facts: Facts) -> Iterator[tuple[tuple[int, ...], Tree]]:
+    """Steps, each with a rank. The best leave one constraint fewer."""
+    for index, c in equations(facts) or enumerate(facts.constraints):
+        size = len(c.poly)
+        if len(c.factors) > 1 or facts.evident(c.poly) == AT_LEAST:
+            yield (1, size), _split(facts, min(c.factors, key=len))
+        if len(c.factors) > 1 or size > 5_000:
+            continue
+        side = 1 if 1 in c.signs else -1
+        for slot, a, b in linear(c) if c.signs != NONZERO else ():
+            slope, rest, sign = facts.evident(a * side), facts.evident(b * side), facts.signs.get(slot)
+            growth = (size, sum(int(other.poly.degrees()[slot]) for other in facts.constraints), len(a))
+            if c.signs == ZERO or 0 in slope:
+                yield (2 if len(slope) == 2 else 5, len(a), size), _split(facts, a)
+            elif sign is None or (slope == MORE and rest <= AT_MOST):
+                yield (0, *growth), ["slack", index, slot]
+            elif slope == MORE:
+                yield (4, *growth), _split(facts, b)
+            elif sign == MORE:
+                yield (0 if rest <= AT_LEAST else 3, *growth), ["share", index, slot]
+            else:
+                yield (1, *growth), ["split", str(facts.ring.variable(slot))]
+        for slot in sorted(c.variables - facts.signs.keys()):
+            yield (6, slot), ["split", str(facts.ring.variable(slot))]
+
+
+class _Search:
+    def __init__(self, solver: bool) -> None:
+        self.solver, self.steps = solver, 0
+
+    def refute(self, facts: Facts, top: bool = False) -> Tree | None:
+        """`top` says that no choice has been made yet but that of a chart."""
+        if facts.empty:
+            return []
+        self.steps += 1
+        if self.steps > _STEPS or sum(len(c.poly) for c in facts.constraints) > _TERMS:
+            return None
+        for index, c in equations(facts):
+            if len(c.variables) == 1 and misses_roots(facts, index):
+                return ["roots", index]
+        pivots, solved = chart(facts)
+        if pivots:
+            tree = self.refute(solved, top)
+            for pivot in reversed(pivots):
+                tree = None if tree is None else ["solve", *pivot, tree]
+        else:
+            tree = self._choose(facts, top)
+        return self._ask(facts) if tree is None and top and self.solver else tree
+
+    def _choose(self, facts: Facts, top: bool) -> Tree | None:
+        if not equations(facts) and (points := sample(facts)).size:
+            raise Met(facts, points[:, :1])
+        ranked = sorted(_moves(facts), key=lambda move: move[0])
+        moves = [move for i, (_, move) in enumerate(ranked) if move not in (m for _, m in ranked[:i])]
+        forced = bool(ranked) and ranked[0][0][0] <= 2
+        if not forced and (tree := cover(facts)):
+            return tree
+        for tried, move in enumerate(moves[: 3 if top else 2]):
+            if tree := self._follow(facts, move):
+                return tree
+            if forced and tried == 0 and (top or self.steps <= _STEPS) and (tree := cover(facts)):
+                return tree
+        return None
+
+    def _follow(self, facts: Facts, move: Tree) -> Tree | None:
+        try:
+            after = split(facts, move[1]) if move[0] == "split" else [loosened(facts, *move)]
+        except Unproved:
+            return None
+        trees = []
+        for branch in after:
+            if (tree := self.refute(branch)) is None:
+                return None
+            trees.append(tree)
+        return [*move, *trees]
+
+    def _ask(self, facts: Facts) -> Tree | None:
+        answer, values = ask(script(*conjunction(facts)))
+        if answer == "sat":
+            raise Met(facts, np.array([[float(values.get(slot, 1))] for slot in range(facts.ring.context.nvars())]))
+        return ["solver"] if answer == "unsat" else None
+
+
+class Prover(Judge):
+    """A judge for trying things out. It finds each refutation itself, remembers it, and verifies none."""
+
+    def __init__(self) -> None:
+        super().__init__(self.find)
+        self.solver = False  # whether z3 may be asked
+        self.found: dict[str, tuple[Tree | Unproved, bool]] = {}
+
+    def find(self, facts: Facts) -> Tree:
+        signs = sorted((slot, len(known)) for slot, known in facts.signs.items())
+        key = f"{signs} {[(c.factors, sorted(c.signs)) for c in facts.constraints]}"
+        answer, asked = self.found.get(key, (None, False))
+        if answer is None or (type(answer) is Unproved and self.solver and not asked):
+            try:
+                answer = _Search(self.solver).refute(facts, top=True) or Unproved("a sign could not be settled")
+            except Unproved as reason:
+                answer = reason
+            self.found[key] = answer, self.solver
+        if isinstance(answer, Unproved):
+            raise answer
+        return answer
+
+    def refute(self, facts: Facts) -> None:
+        if not facts.empty:
+            self.find(facts)
+
+    def holds(self, facts: Facts, *relations: Relation) -> bool:
+        try:
+            self.show(facts, *relations)
+        except Unproved:
+            return False
+        return True

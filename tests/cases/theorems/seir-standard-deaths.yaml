@@ -1,0 +1,13 @@
+# SEIR with standard incidence and deaths. Its endemic state is known to attract only under conditions.
+parameters: {Lambda: 0.02, beta: 0.6, mu: 0.02, sigma: 0.2, gamma: 0.1, alpha: 0.03}
+definitions:
+  N: S + E + I + R
+equations:
+  S: Lambda - beta*S*I/N - mu*S
+  E: beta*S*I/N - (mu + sigma)*E
+  I: sigma*E - (mu + gamma + alpha)*I
+  R: gamma*I - mu*R
+initial: {S: 1, E: 0.01, I: 0.01, R: 0.01}
+time: {end: 100}
+infected: [E, I]
+new_infections: {E: beta*S*I/N}
