@@ -30,4 +30,9 @@ def audit(model: Model, *, progress: Callable[[str, str], None] = lambda theorem
     `progress` is called with the id of a theorem and a few words on each step that is begun.
     """
     verdicts = Verdicts(Inquiry(model, Terms()))
-    return Audit({name: verdicts.record(Question(name), text, partial(progress, name)) for name, text in THEOREMS.items()})
+    return Audit(
+        {
+            name: verdicts.record(Question(name), text, partial(progress, name))
+            for name, text in THEOREMS.items()
+        }
+    )

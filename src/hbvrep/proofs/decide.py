@@ -58,7 +58,9 @@ def theorem(model: Model, id: str, **terms: Any) -> dict[str, Any]:
 
 def invariant(model: Model, region: Iterable[str], **terms: Any) -> dict[str, Any]:
     """That solutions stay in the non-negative part of `region`."""
-    return _decide(model, Question("invariant"), "Solutions that start in the region stay in it.", region=region, **terms)
+    return _decide(
+        model, Question("invariant"), "Solutions that start in the region stay in it.", region=region, **terms
+    )
 
 
 def bound(model: Model, total: str, limit: str, rate: str, **terms: Any) -> dict[str, Any]:

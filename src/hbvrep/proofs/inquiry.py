@@ -14,7 +14,7 @@ from hbvrep.proofs.checker.judge import Judge, Plan
 from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.checker.system import Terms
 from hbvrep.proofs.search.proofs import METHODS, Planner
-from hbvrep.proofs.search.signs import Met
+from hbvrep.proofs.search.signs import STEPS, Met
 from hbvrep.proofs.search.witnesses import QUICK, SEARCHED, THOROUGH, Hunter, Rounds
 
 Progress = Callable[[str], None]
@@ -42,7 +42,12 @@ class Inquiry:
 
     def certificate(self, question: Question, found: Finding) -> dict[str, Any]:
         signs = found.judge.trees if found.judge else []
-        parts = {"terms": asdict(self.s.terms), "question": asdict(question), "plan": found.plan, "signs": signs}
+        parts = {
+            "terms": asdict(self.s.terms),
+            "question": asdict(question),
+            "plan": found.plan,
+            "signs": signs,
+        }
         return {"status": found.status, **parts}
 
     def _verified(self, question: Question, plan: Plan) -> Finding:
@@ -73,7 +78,7 @@ class Inquiry:
     def settle(self, question: Question, thorough: bool = True) -> Finding:
         prover, reasons = self.planner.prover, dict[str, str]()
         try:
-            failures(self.s, question)
+            cases = failures(self.s, question)
         except Unproved as reason:
             return Finding(tried=[f"Nothing could be tried: {reason}."])
         try:
@@ -81,11 +86,15 @@ class Inquiry:
             admit(self.s, prover, question)
         except Unproved as reason:
             reasons["none"] = f"No proof was tried: {reason}."
-        prover.solver, provable = False, not reasons
+        prover.solver, prover.steps, provable = False, STEPS if thorough else STEPS // 3, not reasons
         if provable and question.kind in WITH_R0[1:]:
             with suppress(Unproved):
                 return self._verified(question, {"rule": "unmet"})
-        doubted = question.some or not thorough or _NEEDS.get(question.kind) in self.failed
+        # A proof that an endemic state is stable is slow to fail, so there a witness is sought first.
+        slow = question.kind == "endemic-local" or (
+            question.at == "endemic" and any(c.spectrum for c in cases)
+        )
+        doubted = slow or question.some or not thorough or _NEEDS.get(question.kind) in self.failed
         found = self.hunt(question, THOROUGH[:1]) if doubted else None
         found = found or (self.prove(question, reasons) if provable else None)
         found = found or (self.hunt(question, QUICK + THOROUGH) if thorough else None)

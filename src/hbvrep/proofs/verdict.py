@@ -32,8 +32,12 @@ def _about_r0(s: Setting, question: Question) -> Argument:
     if s.terms.r0 is not None:
         return [("R0 is the formula that was given.", (("R0 = {}", value),))]
     point, exists = s.disease_free
-    coordinates: list[Formula] = [("{} = {}", s.zeroth[i], x) for i, x in point.items() if x and x != s.zeroth[i]]
-    found: Argument = [("The disease-free state has these coordinates, and 0 for the rest.", (*coordinates, *exists))]
+    coordinates: list[Formula] = [
+        ("{} = {}", s.zeroth[i], x) for i, x in point.items() if x and x != s.zeroth[i]
+    ]
+    found: Argument = [
+        ("The disease-free state has these coordinates, and 0 for the rest.", (*coordinates, *exists))
+    ]
     plain = s.assume(s.plain)
     needed = [r for r in s.r0[1] if r not in exists + s.standard and s.radius not in r.value.variables]
     if doubtful := tuple(r for r in needed if not plain.given(r.negated()).empty):
@@ -52,8 +56,12 @@ def _witness(s: Setting, question: Question, found: Finding) -> tuple[dict[str, 
         return float(point(value))
 
     values = s.model.constants | {name: float(value) for name, value in s.fixed.items()}
-    values |= {s.ring.names[slot]: number(s.ring.variable(slot)) for slot in s.parameters if slot in point.values}
-    shown = {name: values[name] for name in dict.fromkeys([*s.model.parameters, *s.terms.free]) if name in values}
+    values |= {
+        s.ring.names[slot]: number(s.ring.variable(slot)) for slot in s.parameters if slot in point.values
+    }
+    shown = {
+        name: values[name] for name in dict.fromkeys([*s.model.parameters, *s.terms.free]) if name in values
+    }
     witness = {"parameters": shown, "state": {s.model.states[i]: number(x) for i, x in case.state.items()}}
     details: Argument = []
     if case.about and case.about.value.variables and not case.spectrum:
@@ -66,15 +74,27 @@ def _witness(s: Setting, question: Question, found: Finding) -> tuple[dict[str, 
         roots = np.linalg.eigvals([[number(entry) for entry in row] for row in case.matrix])
         root = max(roots, key=lambda root: root.real)
         pair = f" ± {abs(root.imag):.4g}i" if root.imag else ""
-        details.append((f"The rightmost eigenvalue is {root.real:.4g}{pair}, and the test of Routh and Hurwitz confirms its side.", ()))
-    if other := [f"{s.model.states[i]} = {number(x):.7g}" for i, x in s.other.items() if x.variables <= point.values.keys()]:
+        details.append(
+            (
+                f"The rightmost eigenvalue is {root.real:.4g}{pair}, and the test of Routh and Hurwitz "
+                "confirms its side.",
+                (),
+            )
+        )
+    if other := [
+        f"{s.model.states[i]} = {number(x):.7g}"
+        for i, x in s.other.items()
+        if x.variables <= point.values.keys()
+    ]:
         details.append(("The other endemic state is:", tuple((text,) for text in other)))
     return witness, details
 
 
 def _flags(s: Setting, witness: dict[str, dict[str, float]]) -> str:
     changed = {k: v for k, v in witness["parameters"].items() if k in s.model.constants} | witness["state"]
-    return shlex.join(word for name, value in changed.items() for word in ("--set", f"{name}={value!r}".removesuffix(".0")))
+    return shlex.join(
+        word for name, value in changed.items() for word in ("--set", f"{name}={value!r}".removesuffix(".0"))
+    )
 
 
 class Verdicts:
@@ -89,7 +109,11 @@ class Verdicts:
     def _at_values(self, question: Question, found: Finding, progress: Progress) -> bool | None:
         s, status = self.inquiry.s, found.status
         if s.symbols != self.own.s.symbols:
-            named = {s.ring.names.index(name): s.ring.one * Fraction(v) for name, v in self.values.items() if name in s.symbols}
+            named = {
+                s.ring.names.index(name): s.ring.one * Fraction(v)
+                for name, v in self.values.items()
+                if name in s.symbols
+            }
             within = status != "open" and all(
                 signs_of(Point(s.ring, {})(fixed)) <= signs
                 for value, signs in s.domain
@@ -106,20 +130,40 @@ class Verdicts:
         found = inquiry.settle(question)
         at_values = self._at_values(question, found, progress)
         if found.judge is None:
-            return Theorem(statement, "open", "neither a proof nor a witness was found", at_values=at_values, tried=found.tried)
+            return Theorem(
+                statement,
+                "open",
+                "neither a proof nor a witness was found",
+                at_values=at_values,
+                tried=found.tried,
+            )
         certificate = json.loads(json.dumps(inquiry.certificate(question, found)))
         status: Any = found.status
         solver = "solver" in found.judge.used
         argument = _about_r0(s, question) + found.judge.argument
         word = ", in part on the word of the SMT solver z3" if solver else ""
         if solver:
-            argument.append(("One or more of these signs rest on the word of the SMT solver z3, and have no certificate.", ()))
-        record = Theorem(statement, status, "", "solver" if solver else "certificate", at_values=at_values, certificate=certificate)
+            argument.append(
+                (
+                    "One or more of these signs rest on the word of the SMT solver z3, and have no certificate.",
+                    (),
+                )
+            )
+        record = Theorem(
+            statement,
+            status,
+            "",
+            "solver" if solver else "certificate",
+            at_values=at_values,
+            certificate=certificate,
+        )
         if found.plan["rule"] != "witness":
             return replace(record, method=METHODS[found.plan["rule"]] + word, argument=steps(s, argument))
         witness, details = _witness(s, question, found)
         arithmetic = "interval" if found.plan["near"] or s.ring.calls else "exact"
         method = f"{'an example' if question.some else 'a counterexample'}, checked in {arithmetic} arithmetic{word}"
         condition, sharp = (None, False) if question.some else repair(inquiry, question, found.plan)
-        record = replace(record, method=method, witness=witness, flags=_flags(s, witness), condition=condition, sharp=sharp)
+        record = replace(
+            record, method=method, witness=witness, flags=_flags(s, witness), condition=condition, sharp=sharp
+        )
         return replace(record, basis="solver" if solver else "witness", argument=steps(s, argument + details))

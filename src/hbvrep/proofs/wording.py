@@ -25,10 +25,16 @@ def _sum(s: System, poly: Poly, unit: int = 1) -> str:
         raise _Long
     terms = []
     for exponents, coefficient in sorted(poly.terms(), key=lambda term: term[1] < 0):
-        slots = sorted((slot for slot, k in enumerate(exponents) if k), key=lambda slot: slot not in s.parameters)
-        factors = [_variable(s, slot) + (f"^{exponents[slot]}" if exponents[slot] > 1 else "") for slot in slots]
+        slots = sorted(
+            (slot for slot, k in enumerate(exponents) if k), key=lambda slot: slot not in s.parameters
+        )
+        factors = [
+            _variable(s, slot) + (f"^{exponents[slot]}" if exponents[slot] > 1 else "") for slot in slots
+        ]
         size = f"{abs(int(coefficient)) / unit:.12g}"
-        terms.append(("- " if coefficient < 0 else "+ ") + "*".join([size] * (size != "1" or not factors) + factors))
+        terms.append(
+            ("- " if coefficient < 0 else "+ ") + "*".join([size] * (size != "1" or not factors) + factors)
+        )
     return " ".join(terms).removeprefix("+ ") or "0"
 
 
@@ -50,7 +56,9 @@ def _factored(s: System, poly: Poly) -> tuple[int, list[str]]:
         raise _Long
     unit, factors = poly.factor()
     shown = []
-    for factor, k in sorted(factors, key=lambda pair: (len(pair[0]), min(Ratio(pair[0]).variables) not in s.parameters)):
+    for factor, k in sorted(
+        factors, key=lambda pair: (len(pair[0]), min(Ratio(pair[0]).variables) not in s.parameters)
+    ):
         if unit < 0 and k % 2 and min(factor.coeffs()) < 0:
             unit, factor = -unit, -factor
         unit *= _unit(factor) ** k
@@ -61,7 +69,11 @@ def _factored(s: System, poly: Poly) -> tuple[int, list[str]]:
 
 def text(s: System, value: Ratio) -> str:
     (a, above), (b, below) = _factored(s, value.num), _factored(s, value.den)
-    size, under = (f"{abs(a / b):.12g}", []) if max(abs(a), abs(b)) > 9_999 else (str(abs(a)), [str(abs(b))] * (abs(b) != 1))
+    size, under = (
+        (f"{abs(a / b):.12g}", [])
+        if max(abs(a), abs(b)) > 9_999
+        else (str(abs(a)), [str(abs(b))] * (abs(b) != 1))
+    )
     top = ("-" if a * b < 0 else "") + "*".join([size] * (size != "1" or not above) + above)
     below = under + below
     return top + ("" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})")
@@ -78,7 +90,10 @@ def _relation(s: System, relation: Relation) -> str:
         if len((value + 1).num) < len(value.num):
             return f"{text(s, value + 1)} {symbol} 1"
         return f"{text(s, value)} {symbol} 0"
-    left, right = (s.ring.context.from_dict({m: c * side for m, c in value.num.terms() if c * side > 0}) for side in (1, -1))
+    left, right = (
+        s.ring.context.from_dict({m: c * side for m, c in value.num.terms() if c * side > 0})
+        for side in (1, -1)
+    )
     if left.is_zero() and not right.is_zero():
         return _relation(s, Relation(-value, product(signs, frozenset({-1}))))
     return f"{_sum(s, left, _unit(value.num))} {symbol} {_sum(s, right, _unit(value.num))}"

@@ -1,4 +1,4 @@
-# SEI with an incidence that falls exponentially. Oscillations: Cui, Sun and Zhu 2008.
+# SEI with an incidence that falls exponentially. Several endemic states, and oscillations: Cui, Sun and Zhu 2008.
 parameters: {r: 0.05, K: 20, mu: 0.02, sigma: 0.2, gamma: 0.1, beta: 0.6, m: 0.1}
 definitions:
   infection: beta*exp(-m*I)*S*I

@@ -1,4 +1,4 @@
-# SIRS with standard incidence and deaths. Global stability: Vargas-De-Leon 2011.
+# SIRS with standard incidence and deaths. Local stability: Mena-Lorca and Hethcote 1992.
 parameters: {Lambda: 0.02, beta: 0.6, mu: 0.02, omega: 0.05, gamma: 0.1, alpha: 0.03}
 definitions:
   N: S + I + R

@@ -17,7 +17,14 @@ from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.checker.system import Terms
 from hbvrep.proofs.checker.witness import witnessed
 
-WITH_R0 = ("threshold", "no-endemic-below", "one-endemic-above", "disease-free-global", "endemic-local", "endemic-global")
+WITH_R0 = (
+    "threshold",
+    "no-endemic-below",
+    "one-endemic-above",
+    "disease-free-global",
+    "endemic-local",
+    "endemic-global",
+)
 
 # Each rule of proof, and the kinds of question that it can settle.
 RULES: dict[str, tuple[Callable[[Setting, Judge, Question, Plan], None], tuple[str, ...]]] = {

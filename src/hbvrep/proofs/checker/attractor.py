@@ -33,7 +33,11 @@ def persist(known: Known, judge: Judge, step: Plan) -> Known:
     narrow(extinct(known, core), judge, step["steps"])
     del judge.argument[said:]
     total = Relation(s.ring.sum(s.x[i] for i in core), MORE)
-    text = "Without infection, solutions tend to the disease-free state, which repels if R0 > 1. So the infection persists uniformly (Smith and Thieme 2011), and its solutions approach a compact invariant set that holds an endemic state."
+    text = (
+        "Without infection, solutions tend to the disease-free state, which repels if R0 > 1. So the "
+        "infection persists uniformly (Smith and Thieme 2011), and its solutions approach a compact "
+        "invariant set that holds an endemic state."
+    )
     judge.say(text, total)
     return replace(known.learn(total), persistent=True)
 
@@ -54,7 +58,9 @@ def branches(known: Known, text: str) -> list[Known]:
 def narrow(known: Known, judge: Judge, steps: list[Plan]) -> None:
     for step in steps:
         if step["by"] == "cases":
-            for signs, branch, rest in zip((LESS, ZERO, MORE), branches(known, step["of"]), step["steps"], strict=True):
+            for signs, branch, rest in zip(
+                (LESS, ZERO, MORE), branches(known, step["of"]), step["steps"], strict=True
+            ):
                 if not branch.constants.empty:
                     judge.say("Take the case:", Relation(known.s.ring.read(step["of"]), signs))
                     narrow(branch, judge, rest)
@@ -69,13 +75,17 @@ def narrow(known: Known, judge: Judge, steps: list[Plan]) -> None:
 def start(s: Setting, judge: Judge, below: bool, way: list[Relation], inside: list[Relation]) -> Known:
     constants = s.assume(with_disease_free(s, judge, way) + [r for r in inside if not s.moves(r.value)])
     relations = tuple(r for r in inside if s.moves(r.value))
-    return Known(s, constants, relations, constants.given(*relations), s.disease_free[0] if below else None, below)
+    return Known(
+        s, constants, relations, constants.given(*relations), s.disease_free[0] if below else None, below
+    )
 
 
 def attracts(s: Setting, judge: Judge, question: Question, plan: Plan) -> None:
     """The attractor is one point. So that point is stable too, and there is no other equilibrium of its kind."""
     side = "below" if question.kind in BELOW else "above"
-    if s.region and question.kind == "one-endemic-above" or plan["region"] and question.kind == "endemic-local":
+    if (s.region and question.kind == "one-endemic-above") or (
+        plan["region"] and question.kind == "endemic-local"
+    ):
         raise Unproved("the attractor does not tell that within a region")
     inside = dissipative(s, judge, plan)
     if question.kind == "one-endemic-above":

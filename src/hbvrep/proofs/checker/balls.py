@@ -52,7 +52,9 @@ class Point:
         return arb_mat([[arb(self(entry)) for entry in row] for row in rows])
 
 
-def enclose(ring: Ring, equations: Sequence[Ratio], exact: Mapping[int, Any], near: Mapping[int, float]) -> Point:
+def enclose(
+    ring: Ring, equations: Sequence[Ratio], exact: Mapping[int, Any], near: Mapping[int, float]
+) -> Point:
     """A box by `near` in which `equations` have a root, the other variables being `exact` (Krawczyk 1969)."""
 
     def point(column: Any) -> Point:
@@ -74,7 +76,11 @@ def enclose(ring: Ring, equations: Sequence[Ratio], exact: Mapping[int, Any], ne
         centre = (centre - point(centre).matrix(slopes).solve(point(centre).matrix(column))).mid()
     around, inverse = widened(centre), point(centre).matrix(slopes).inv().mid()
     box, identity = point(around), arb_mat([[int(i == j) for j in near] for i in near])
-    image = centre - inverse * point(centre).matrix(column) + (identity - inverse * box.matrix(slopes)) * (around - centre)
+    image = (
+        centre
+        - inverse * point(centre).matrix(column)
+        + (identity - inverse * box.matrix(slopes)) * (around - centre)
+    )
     inside = all(a.contains_interior(b) for a, b in zip(around.entries(), image.entries(), strict=True))
     if not (inside and all(e in left or signs_of(box(e)) == {0} for e in equations)):
         raise Unproved("the equations have no root by the witness")

@@ -37,7 +37,9 @@ class Case:
     lemma: str | None = None  # what must further be proved, at the parameters of the point
 
     def where(self, *relations: Relation) -> "Case":
-        return replace(self, relations=[*self.relations, *relations], about=relations[-1] if relations else None)
+        return replace(
+            self, relations=[*self.relations, *relations], about=relations[-1] if relations else None
+        )
 
 
 def walls(s: Setting) -> list[Ratio]:
@@ -57,7 +59,9 @@ def departure(s: Setting, question: Question) -> Ratio:
 def endemic(s: Setting, hypothesis: list[Relation], *spectrum: str, says: str = "") -> Iterator[Case]:
     matrix = s.reduced(s.jacobian, s.states) if spectrum else []
     for zeros in s.endemic:
-        yield Case(says, s.steady(zeros) + hypothesis, s.x, hypothesis[-1] if hypothesis else None, spectrum, matrix)
+        yield Case(
+            says, s.steady(zeros) + hypothesis, s.x, hypothesis[-1] if hypothesis else None, spectrum, matrix
+        )
 
 
 def _disease_free(s: Setting, hypothesis: list[Relation], *spectrum: str, says: str) -> Case:
@@ -109,7 +113,10 @@ def failures(s: Setting, question: Question) -> list[Case]:
         rises = replace(anywhere, says="From this state, the total at once rises above the bound.")
         return [rises.where(Relation(departure(s, question), MORE))]
     if kind == "bounded":
-        return [*_rays(s, anywhere), _starts(s, s.base, "The solution from this state grows without bound.", "growth")]
+        return [
+            *_rays(s, anywhere),
+            _starts(s, s.base, "The solution from this state grows without bound.", "growth"),
+        ]
     found: list[Case] = []
     for way in s.sides["below"] if kind in BELOW else ():
         found += _below(s, kind, s.base + way)
@@ -136,12 +143,16 @@ def _below(s: Setting, kind: str, hypothesis: list[Relation]) -> Iterator[Case]:
     if kind == "threshold":
         yield _disease_free(s, hypothesis, "not stable", says=unstable)
         return
-    yield from endemic(s, s.region + hypothesis, says="Here R0 < 1, yet this state is an endemic equilibrium.")
+    yield from endemic(
+        s, s.region + hypothesis, says="Here R0 < 1, yet this state is an endemic equilibrium."
+    )
     if kind == "disease-free-global":
         point, exists = s.disease_free
         for zeros in (zeros for zeros in s.equilibria if zeros not in s.endemic):
             other = [*s.steady(zeros), *s.region, *hypothesis, *exists, _distance(s, point)]
-            yield Case("Here R0 < 1, yet this state is an equilibrium other than the disease-free one.", other, s.x)
+            yield Case(
+                "Here R0 < 1, yet this state is an equilibrium other than the disease-free one.", other, s.x
+            )
         if s.rational:
             says = f"{unstable} So almost no solution that starts near this state tends to it."
             start = _starts(s, hypothesis + exists + s.level, says)
@@ -150,12 +161,17 @@ def _below(s: Setting, kind: str, hypothesis: list[Relation]) -> Iterator[Case]:
 
 def _above(s: Setting, kind: str, hypothesis: list[Relation]) -> Iterator[Case]:
     if kind == "threshold":
-        yield _disease_free(s, hypothesis, "not unstable", says="Here R0 > 1, yet the disease-free state is stable.")
+        yield _disease_free(
+            s, hypothesis, "not unstable", says="Here R0 > 1, yet the disease-free state is stable."
+        )
     elif kind == "endemic-local":
         says = "Here R0 > 1, and this state is an endemic equilibrium that is unstable."
         yield from endemic(s, s.region + hypothesis, "not stable", says=says)
     elif kind == "endemic-global":
-        says = "Here R0 > 1, yet no endemic state attracts more than a set of measure zero, since any that exists is unstable. So almost no solution that starts near this state tends to one."
+        says = (
+            "Here R0 > 1, yet no endemic state attracts more than a set of measure zero, since any that "
+            "exists is unstable. So almost no solution that starts near this state tends to one."
+        )
         yield _starts(s, hypothesis + s.level, says, "repelled")
     else:
         for a, b in combinations_with_replacement(s.endemic, 2):

@@ -23,14 +23,20 @@ def conserved(system: System) -> list[Total]:
     for k in range(count):
         found = {i: int(kernel[i, k]) for i in system.states if kernel[i, k]}
         shares = {i: Fraction(weight, min(found.values(), key=abs)) for i, weight in found.items()}
-        if any(w < 0 or w.denominator > 1 for w in shares.values()) or any(found.keys() & t for t, _ in totals):
+        if any(w < 0 or w.denominator > 1 for w in shares.values()) or any(
+            found.keys() & t for t, _ in totals
+        ):
             raise Unproved("the equations conserve something other than separate totals")
         starts = {i: system.value(system.model.initial[system.model.states[i]], []) for i in shares}
-        totals.append(({i: int(w) for i, w in shares.items()}, system.ring.sum(starts[i] * shares[i] for i in shares)))
+        totals.append(
+            ({i: int(w) for i, w in shares.items()}, system.ring.sum(starts[i] * shares[i] for i in shares))
+        )
     return totals
 
 
-def disease_free(system: System, assumed: list[Relation], totals: list[Relation]) -> tuple[Point, list[Relation]]:
+def disease_free(
+    system: System, assumed: list[Relation], totals: list[Relation]
+) -> tuple[Point, list[Relation]]:
     """The disease-free state, and what must hold for it to exist.
 
     A state that could also be 0, as under logistic growth, is taken to be positive. A coordinate with no
@@ -40,12 +46,18 @@ def disease_free(system: System, assumed: list[Relation], totals: list[Relation]
         raise Unproved("the model has no key 'infected'")
     ring, states = system.ring, set(system.states)
     empty = dict.fromkeys(system.infected, ring.zero)
-    steady = [Relation(rate, ZERO) for rate in system.rates] + [Relation(pole, NONZERO) for pole in system.poles]
+    steady = [Relation(rate, ZERO) for rate in system.rates] + [
+        Relation(pole, NONZERO) for pole in system.poles
+    ]
     before = Facts(ring).given(*(relation for relation in assumed if relation.signs != ZERO))
     facts = before.given(*(Relation(x, ZERO if i in empty else AT_LEAST) for i, x in system.x.items()))
     facts = facts.given(*system.at(steady + totals, empty))
     given = system.model.disease_free
-    pins = [system.x[i] - system.value(given.get(name, Number(0)), []) for i, name in enumerate(system.model.states) if name in given]
+    pins = [
+        system.x[i] - system.value(given.get(name, Number(0)), [])
+        for i, name in enumerate(system.model.states)
+        if name in given
+    ]
     while unknown := states - {slot for slot, _ in facts.trail}:
         equations = [c for c in facts.constraints if c.signs == ZERO]
         idle = [f for c in equations for f in c.factors if len(f) == 1 and variables(f) <= states]
@@ -66,7 +78,9 @@ def disease_free(system: System, assumed: list[Relation], totals: list[Relation]
         raise Unproved("the equations have no disease-free state")
     rename = {i: system.zeroth[i] for i in unknown}
     left = [Relation(Ratio(c.poly), c.signs) for c in facts.constraints]
-    left = [Relation(system.x[i], MORE) for i in unknown] + [r for r in left if not before.added(r.negated()).empty]
+    left = [Relation(system.x[i], MORE) for i in unknown] + [
+        r for r in left if not before.added(r.negated()).empty
+    ]
     return {i: ring.at(facts.apply(x), rename) for i, x in system.x.items()}, system.at(left, rename)
 
 
@@ -74,7 +88,9 @@ def _solved(system: System, facts: Facts) -> Facts | None:
     """`facts` without one state that is given by a linear equation. A sure pivot comes first."""
     for sure in (True, False):
         for c in (c for c in facts.constraints if c.signs == ZERO and len(c.factors) == 1):
-            hidden = system.ring.reach(*(system.ring.variable(v) for v in c.variables & system.ring.calls.keys()))
+            hidden = system.ring.reach(
+                *(system.ring.variable(v) for v in c.variables & system.ring.calls.keys())
+            )
             for slot in sorted(c.variables & set(system.states) - hidden):
                 b, a, *higher = map(Ratio, powers(c.poly, slot))
                 if not higher and not system.moves(a) and not (sure and 0 in facts.sign(a)):

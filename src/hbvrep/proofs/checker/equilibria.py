@@ -35,7 +35,10 @@ def rule_out(s: Setting, judge: Judge, case: Case, facts: Facts) -> None:
         return
     if case.spectrum and set(case.spectrum) <= {"unstable", "not stable"}:
         values = is_stable(s, judge, facts, case.matrix)
-        text = "Every condition of Routh and Hurwitz on the Jacobian then holds, so its eigenvalues have negative real parts."
+        text = (
+            "Every condition of Routh and Hurwitz on the Jacobian then holds, so its eigenvalues have "
+            "negative real parts."
+        )
         judge.say(text, *(("{} > 0", value) for value in values if value.variables))
         return
     if case.spectrum:
@@ -78,7 +81,9 @@ def next_generation(s: Setting, judge: Judge, question: Question, plan: Plan) ->
     values = is_stable(s, judge, facts, s.reduced(s.linearized, others))
     text = "Without infection the disease-free state is stable, by the conditions of Routh and Hurwitz."
     judge.say(text, *(("{} > 0", value) for value in values if value.variables))
-    judge.say("So it is stable if R0 < 1, and unstable if R0 > 1 (van den Driessche and Watmough 2002, Theorem 2).")
+    judge.say(
+        "So it is stable if R0 < 1, and unstable if R0 > 1 (van den Driessche and Watmough 2002, Theorem 2)."
+    )
 
 
 def repels(s: Setting, judge: Judge, facts: Facts, core: Sequence[int]) -> None:
@@ -118,7 +123,10 @@ def formula(s: Setting, judge: Judge, question: Question, plan: Plan) -> None:
         for zeros in s.endemic:
             _is_only(s, judge, facts.given(*s.steady(zeros), *s.region), point.values())
     coordinates = [("{} = {}", s.star[i], s.ring.read(text)) for i, text in enumerate(plan["point"])]
-    text = "At an equilibrium with infection, the equations leave only this state. If R0 > 1, it is non-negative and has infection."
+    text = (
+        "At an equilibrium with infection, the equations leave only this state. If R0 > 1, it is "
+        "non-negative and has infection."
+    )
     judge.say(text, *coordinates)
 
 
@@ -148,5 +156,11 @@ def index(s: Setting, judge: Judge, question: Question, plan: Plan) -> None:
                 judge.show(there, Relation(s.jacobian[invader][invader], MORE))
             else:
                 _is_only(s, judge, there, s.disease_free[0].values())
-    judge.say("If R0 > 1, every disease-free equilibrium repels, and so the indices of the endemic states sum to 1 (Poincaré and Hopf).")
-    judge.say("At every endemic state, minus the Jacobian has a positive determinant. So each has index 1, and there is exactly one.")
+    judge.say(
+        "If R0 > 1, every disease-free equilibrium repels, and so the indices of the endemic states "
+        "sum to 1 (Poincaré and Hopf)."
+    )
+    judge.say(
+        "At every endemic state, minus the Jacobian has a positive determinant. So each has index 1, "
+        "and there is exactly one."
+    )

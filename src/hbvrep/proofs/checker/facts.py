@@ -97,7 +97,9 @@ class Facts:
             return ZERO
         coefficients, found = poly.coeffs(), ANY
         sign = 1 if coefficients[0] > 0 else -1
-        if (min if sign > 0 else max)(coefficients) * sign > 0 and (used := variables(poly)) <= self.signs.keys():
+        if (min if sign > 0 else max)(coefficients) * sign > 0 and (
+            used := variables(poly)
+        ) <= self.signs.keys():
             vanishing = {slot: 0 for slot in used if self.signs[slot] != MORE}
             found = frozenset({sign, 0} if vanishing and poly.subs(vanishing).is_zero() else {sign})
         for known in self.constraints if len(found) > 1 else ():

@@ -22,7 +22,12 @@ def stays(s: Setting, judge: Judge, constants: Facts, inside: list[Relation]) ->
         face, rate = facts.given(Relation(wall, ZERO)), s.rate_of(wall)
         judge.show(face, Relation(rate, AT_LEAST if s.affine(wall) else MORE))
         if wall in s.x.values():
-            shown.append((f"d{s.ring.names[min(wall.variables)]}/dt = {{}}", rate.put(min(wall.variables), s.ring.zero)))
+            shown.append(
+                (
+                    f"d{s.ring.names[min(wall.variables)]}/dt = {{}}",
+                    rate.put(min(wall.variables), s.ring.zero),
+                )
+            )
         else:
             shown += [("g = {}", wall), ("dg/dt = {}", rate)]
     bounds = "a state is 0" if len(inside) == s.size else "a state or a bound g of the region is 0"
@@ -38,13 +43,18 @@ def invariant(s: Setting, judge: Judge, question: Question, plan: Plan) -> None:
     if question.kind == "bound":
         excess = departure(s, question)
         judge.show(s.assume(s.base + inside + s.defined), Relation(excess, AT_MOST))
-        text = "There, the rate of the total is at most rate·(limit − total), and Grönwall's inequality gives the bound. The difference is:"
+        text = (
+            "There, the rate of the total is at most rate·(limit − total), and Grönwall's inequality "
+            "gives the bound. The difference is:"
+        )
         judge.say(text, ("{} <= 0", excess))
 
 
 def layer(s: Setting, judge: Judge, facts: Facts, step: Plan, bounded: set[int], absorbing: bool) -> set[int]:
     """The states that are bounded after one more weighted total W, with W' ≤ ceiling − Σ decay·state."""
-    weights, decay = ({int(i): judge.read(facts, text) for i, text in step[key].items()} for key in ("weights", "decay"))
+    weights, decay = (
+        {int(i): judge.read(facts, text) for i, text in step[key].items()} for key in ("weights", "decay")
+    )
     ceiling = judge.read(facts, step["ceiling"])
     constant = not any(map(s.moves, [*weights.values(), *decay.values(), Ratio(ceiling.den)]))
     decays = weights.keys() - bounded <= decay.keys() or not (absorbing or ceiling)
@@ -54,7 +64,10 @@ def layer(s: Setting, judge: Judge, facts: Facts, step: Plan, bounded: set[int],
     most = ceiling - s.ring.sum(s.x[i] * rate for i, rate in decay.items())
     signs = [Relation(value, MORE) for value in (*weights.values(), *decay.values())]
     judge.show(facts, *signs, Relation(s.rate_of(total) - most, AT_MOST))
-    text = "Each weighted total W below cannot rise once it is large, given the states bounded before it. So every solution is bounded."
+    text = (
+        "Each weighted total W below cannot rise once it is large, given the states bounded before it. So "
+        "every solution is bounded."
+    )
     judge.say(text, ("W = {}", total), ("dW/dt <= {}", most))
     return bounded | weights.keys()
 
@@ -110,4 +123,6 @@ def grows(s: Setting, judge: Judge, constants: Facts, plan: Plan) -> None:
         avoids(s, judge, constants.given(*s.orthant), pole)
     growing = Relation(s.rate_of(total) - total * rate, AT_LEAST)
     judge.show(constants.given(*s.orthant, *s.defined), Relation(rate, MORE), growing)
-    judge.say("At these values, a total W grows at least exponentially.", ("W = {}", total), ("dW/dt >= {}*W", rate))
+    judge.say(
+        "At these values, a total W grows at least exponentially.", ("W = {}", total), ("dW/dt >= {}*W", rate)
+    )

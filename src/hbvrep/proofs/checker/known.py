@@ -41,7 +41,9 @@ def maximum(known: Known, judge: Judge, step: Plan) -> Known:
     functions = [judge.read(known.facts, text) for text in step["of"]]
     for side in (1, -1) if step["both"] else (1,):
         for i, g in enumerate(functions):
-            first = [Relation((other - g) * side, LESS if j < i else AT_MOST) for j, other in enumerate(functions)]
+            first = [
+                Relation((other - g) * side, LESS if j < i else AT_MOST) for j, other in enumerate(functions)
+            ]
             peak = [Relation(g * side, MORE), *first, Relation(known.s.rate_of(g), ZERO)]
             judge.refute(known.facts.given(*peak))
     found = [Relation(g, ZERO if step["both"] else AT_MOST) for g in functions]
@@ -55,13 +57,18 @@ def comparison(known: Known, judge: Judge, step: Plan) -> Known:
     s = known.s
     block = part(s.linearized, s.infected)
     linear = [s.ring.sum(e * s.x[j] for e, j in zip(row, s.infected, strict=True)) for row in block]
-    judge.show(known.facts, *(Relation(s.rates[i] - most, AT_MOST) for i, most in zip(s.infected, linear, strict=True)))
+    judge.show(
+        known.facts,
+        *(Relation(s.rates[i] - most, AT_MOST) for i, most in zip(s.infected, linear, strict=True)),
+    )
     # The block is F − V. For the derived R0, its signs are shown with R0 itself, and R0 < 1 makes it stable.
     if s.terms.r0 is not None or not known.below:
         judge.show(known.constants, *(Relation(entry, AT_LEAST) for entry in off_diagonal(block)))
         is_stable(s, judge, known.constants, block)
     bounds = [(f"d{s.model.states[i]}/dt <= {{}}", most) for i, most in zip(s.infected, linear, strict=True)]
-    judge.say("There, the infected states lie below a linear system that decays if R0 < 1. So they are 0.", *bounds)
+    judge.say(
+        "There, the infected states lie below a linear system that decays if R0 < 1. So they are 0.", *bounds
+    )
     return known.learn(*(Relation(s.x[i], ZERO) for i in s.infected))
 
 

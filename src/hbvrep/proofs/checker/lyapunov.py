@@ -38,7 +38,9 @@ def lyapunov(known: Known, judge: Judge, step: Plan) -> Known:
 
     logs = [(weight(c), share(text)) for c, text in step["logs"]]
     rest = [(weight(c), judge.read(facts, text)) for c, text in step["rest"]]
-    terms = [c * (ring.one - ring.one / z) * s.rate_of(z) for c, z in logs] + [c * s.rate_of(q) for c, q in rest]
+    terms = [c * (ring.one - ring.one / z) * s.rate_of(z) for c, z in logs] + [
+        c * s.rate_of(q) for c, q in rest
+    ]
     balance: dict[str, Ratio] = defaultdict(lambda: ring.zero)
     falls, learned = [], []
     for text, exponents, strict in step["gaps"]:
@@ -58,8 +60,14 @@ def lyapunov(known: Known, judge: Judge, step: Plan) -> Known:
     identities = [ring.sum(map(known.constants.apply, terms)), *balance.values()]
     judge.show(facts, *(Relation(value, ZERO) for value in identities))
     parts = [(_GAP, [c, z, z]) for c, z in logs] + [("{}*{}", [c, q]) for c, q in rest]
-    judge.say("Take this Lyapunov function, in which each z − 1 − log(z) is positive but at z = 1.", _sum("Phi", parts))
-    text = "Its rate is a sum of terms that are never positive. By LaSalle's principle, it is enough to look where they are all 0."
+    judge.say(
+        "Take this Lyapunov function, in which each z − 1 − log(z) is positive but at z = 1.",
+        _sum("Phi", parts),
+    )
+    text = (
+        "Its rate is a sum of terms that are never positive. By LaSalle's principle, it is enough to look "
+        "where they are all 0."
+    )
     judge.say(text, _sum("dPhi/dt", falls, "-"))
     return replace(known.learn(*learned), whole=False)
 
@@ -87,6 +95,10 @@ def dulac(known: Known, judge: Judge, step: Plan) -> Known:
     volume = p.partial(i) * q.partial(j) - p.partial(j) * q.partial(i)
     judge.show(plane.given(Relation(p, ZERO), Relation(q, ZERO)), Relation(volume, MORE))
     a, b = s.model.states[i], s.model.states[j]
-    text = f"There, {a} and {b} obey equations of their own. Weighted by D, they have a negative divergence, so there is no cycle (Dulac's criterion). Each of their equilibria is a sink, so only one lies in the set."
+    text = (
+        f"There, {a} and {b} obey equations of their own. Weighted by D, they have a negative divergence, "
+        "so there is no cycle (Dulac's criterion). Each of their equilibria is a sink, so only one lies "
+        "in the set."
+    )
     judge.say(text, ("D = {}", weight), ("{} < 0", divergence))
     return known.learn(*(Relation(s.x[k] - s.star[k], ZERO) for k in (i, j)))

@@ -61,14 +61,20 @@ class Setting(System):
     @property
     def level(self) -> list[Relation]:
         """Each conserved total has its initial value."""
-        sums = ((self.ring.sum(self.x[i] * w for i, w in weights.items()), value) for weights, value in self.totals)
+        sums = (
+            (self.ring.sum(self.x[i] * w for i, w in weights.items()), value)
+            for weights, value in self.totals
+        )
         return [Relation(total - value, ZERO) for total, value in sums]
 
     def reduced(self, matrix: Matrix, rows: Sequence[int]) -> Matrix:
         """That part of a Jacobian, for changes that keep the conserved totals."""
         for weights, _ in self.totals:
             last = max(weights.keys() & set(rows), key=lambda i: (i not in self.infected, i))
-            matrix = [[e - row[last] * weights.get(j, 0) / weights[last] for j, e in enumerate(row)] for row in matrix]
+            matrix = [
+                [e - row[last] * weights.get(j, 0) / weights[last] for j, e in enumerate(row)]
+                for row in matrix
+            ]
             rows = [i for i in rows if i != last]
         return part(matrix, rows)
 
@@ -115,7 +121,9 @@ class Setting(System):
             poles: list[Ratio] = []
             value = self.value(self.expression(self.terms.r0, r0=False), poles)
             point, exists = self.disease_free if any(map(self.moves, [value, *poles])) else ({}, [])
-            return self.ring.at(value, point), exists + self.at([Relation(pole, NONZERO) for pole in poles], point)
+            return self.ring.at(value, point), exists + self.at(
+                [Relation(pole, NONZERO) for pole in poles], point
+            )
         f, v = self.next_generation
         needed = self.disease_free[1] + self.standard + [Relation(minor, MORE) for minor in leading_minors(v)]
         pairs = list(combinations(range(len(f)), 2))
@@ -131,7 +139,10 @@ class Setting(System):
         """R0 `below` 1 and `above` 1, each as a list of the ways in which it can hold."""
         value, needed = self.r0
         if self.radius not in value.variables:
-            return {side: [[*needed, Relation(value - 1, signs)]] for side, signs in (("below", LESS), ("above", MORE))}
+            return {
+                side: [[*needed, Relation(value - 1, signs)]]
+                for side, signs in (("below", LESS), ("above", MORE))
+            }
         # I − F·V⁻¹ is an M-matrix exactly if R0 ≤ 1 (Berman and Plemmons 1994, chapter 6).
         needed = [relation for relation in needed if self.radius not in relation.value.variables]
         minors, facts = self._minors(self.ring.one).values(), self.assume(self.domain)
@@ -145,7 +156,9 @@ class Setting(System):
         signs = [Relation(self.x[i], ZERO if i in zeros else MORE) for i in self.states]
         return self.at(signs + rates + self.level + self.defined, x or {})
 
-    def faces(self, facts: Facts, zeros: frozenset[int] = frozenset(), first: int = 0) -> Iterator[frozenset[int]]:
+    def faces(
+        self, facts: Facts, zeros: frozenset[int] = frozenset(), first: int = 0
+    ) -> Iterator[frozenset[int]]:
         """The sets of states that can be 0 while their own rates are 0, unless `facts` plainly rule it out."""
         if facts.empty:
             return

@@ -22,7 +22,9 @@ def verify(facts: Facts, tree: Tree) -> set[str]:
     step, *rest = tree
     if step in ("solve", "slack", "share"):
         index, slot, after = rest
-        return verify(facts.solved(index, slot) if step == "solve" else loosened(facts, step, index, slot), after)
+        return verify(
+            facts.solved(index, slot) if step == "solve" else loosened(facts, step, index, slot), after
+        )
     if step == "split":
         text, *trees = rest
         return set().union(*(verify(*pair) for pair in zip(split(facts, text), trees, strict=True)))
@@ -79,7 +81,9 @@ def misses_roots(facts: Facts, index: int) -> bool:
         for factor, _ in dense(equation.poly).factor()[1]:
             # Flint isolates the roots, and gives the real ones an imaginary part of exactly 0.
             for root in (root.real for root, _ in factor.complex_roots() if root.imag.is_zero()):
-                found = [ZERO if poly.gcd(factor).degree() > 0 else signs_of(poly(root)) for poly, _ in others]
+                found = [
+                    ZERO if poly.gcd(factor).degree() > 0 else signs_of(poly(root)) for poly, _ in others
+                ]
                 if all(possible & signs for possible, (_, signs) in zip(found, others, strict=True)):
                     return False
     return equation.signs == ZERO

@@ -35,7 +35,11 @@ def conjunction(facts: Facts) -> tuple[list[int], str]:
     """The variables of `facts`, and the facts in SMT-LIB, or nothing if they are too large."""
     factors = [factor for constraint in facts.constraints for factor in constraint.factors]
     used = sorted(frozenset[int]().union(*map(variables, factors)))
-    if sum(map(len, factors)) > _TERMS or len(used) > _VARIABLES or any(f.total_degree() > _DEGREE for f in factors):
+    if (
+        sum(map(len, factors)) > _TERMS
+        or len(used) > _VARIABLES
+        or any(f.total_degree() > _DEGREE for f in factors)
+    ):
         return used, ""
     atoms = [atom(f"x{slot}", facts.signs[slot]) for slot in used if slot in facts.signs]
     atoms += [atom(f"(* 1 {' '.join(map(term, c.factors))})", c.signs) for c in facts.constraints]

@@ -38,7 +38,9 @@ class System:
         values = {name: Fraction(repr(control.default)) for name, control in model.controls.items()}
         self.fixed = {name: value for name, value in values.items() if name not in terms.free}
         self.fixed |= {name: Fraction(text) for name, text in terms.values.items()}
-        self.symbols = [name for name in dict.fromkeys([*model.constants, *terms.free]) if name not in self.fixed]
+        self.symbols = [
+            name for name in dict.fromkeys([*model.constants, *terms.free]) if name not in self.fixed
+        ]
         self.symbols = [name for name in self.symbols if name not in model.states]
         taken = [*model.states, *self.symbols]
         for name in (*(s + end for end in ("_0", "_star", "_other") for s in model.states), "R0", "z"):
@@ -48,7 +50,8 @@ class System:
         self.ring = ring = Ring(taken)
         self.parameters = range(self.size, self.size + len(self.symbols))
         self.zeroth, self.star, self.other = (
-            {i: ring.variable(self.parameters.stop + k * self.size + i) for i in self.states} for k in range(3)
+            {i: ring.variable(self.parameters.stop + k * self.size + i) for i in self.states}
+            for k in range(3)
         )
         self.radius, self.eigenvalue = len(taken) - 2, len(taken) - 1
         self.x = {i: ring.variable(i) for i in self.states}
@@ -70,7 +73,13 @@ class System:
         if isinstance(expr, Chain):
             for sign, b in zip(expr.operators, rest, strict=True):
                 poles += [b] if sign == "/" else []
-                first = first * b if sign == "*" else first / b if sign == "/" else first + (b if sign == "+" else -b)
+                first = (
+                    first * b
+                    if sign == "*"
+                    else first / b
+                    if sign == "/"
+                    else first + (b if sign == "+" else -b)
+                )
             return first
         if expr.function in ("min", "max"):
             side = 1 if expr.function == "max" else -1
@@ -90,7 +99,9 @@ class System:
             return self.ring.variable(self.ring.names.index(name))
         if name in self.model.definitions:
             return self.value(self.model.definitions[name], poles)
-        raise Unproved("the constant pi is not handled" if name == "pi" else f"the equations vary with {name}")
+        raise Unproved(
+            "the constant pi is not handled" if name == "pi" else f"the equations vary with {name}"
+        )
 
     def relations(self, condition: Expr) -> tuple[list[Relation], list[Relation]]:
         """What a condition says, and what it needs in order to be defined."""
@@ -164,5 +175,7 @@ class System:
             if function in ("sqrt", "abs"):
                 laws += [Relation(y, AT_LEAST), Relation(y * y - (x if function == "sqrt" else x * x), ZERO)]
             elif function in ("exp", "sin", "cos"):
-                laws.append(Relation(y, MORE) if function == "exp" else Relation(self.ring.one - y * y, AT_LEAST))
+                laws.append(
+                    Relation(y, MORE) if function == "exp" else Relation(self.ring.one - y * y, AT_LEAST)
+                )
         return Facts(self.ring).given(*relations, *laws)

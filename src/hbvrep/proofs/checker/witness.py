@@ -18,7 +18,9 @@ from hbvrep.proofs.checker.setting import Setting
 
 def _fits(matrix: Any, word: str) -> bool:
     coefficients = matrix.charpoly().coeffs()[::-1]
-    signs = [signs_of(v) for v in (*coefficients, *(arb_mat(m).det() for m in hurwitz_matrices(coefficients)))]
+    signs = [
+        signs_of(v) for v in (*coefficients, *(arb_mat(m).det() for m in hurwitz_matrices(coefficients)))
+    ]
     return LESS in signs if word in ("unstable", "not stable") else set(signs) == {MORE}
 
 
@@ -32,7 +34,9 @@ def located(s: Setting, case: Case, plan: Plan) -> Point:
             point = enclose(s.ring, [value for value, signs in case.relations if signs == ZERO], exact, near)
         except ZeroDivisionError:
             raise Unproved("the equations are singular at the witness") from None
-        inequalities = all(signs_of(point(value)) <= signs for value, signs in case.relations if signs != ZERO)
+        inequalities = all(
+            signs_of(point(value)) <= signs for value, signs in case.relations if signs != ZERO
+        )
         if not (inequalities and all(_fits(point.matrix(case.matrix), word) for word in case.spectrum)):
             raise Unproved("the witness does not show it")
     return point

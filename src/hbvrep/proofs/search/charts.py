@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
-from hbvrep.proofs.checker.algebra import Poly, Ratio, powers
-from hbvrep.proofs.checker.facts import ANY, ZERO, Constraint, Facts
+from hbvrep.proofs.checker.algebra import Poly, Ratio, powers, variables
+from hbvrep.proofs.checker.facts import ANY, NONZERO, ZERO, Constraint, Facts, Relation
 
 Pivots = list[tuple[int, int]]
 _STEPS = 40  # substitutions tried for one chart
@@ -52,3 +52,23 @@ def chart(facts: Facts, spared: Collection[int] = (), barred: Collection[int] = 
         return min(found, key=cost, default=([], facts))
 
     return best(facts)
+
+
+def solve_all(facts: Facts, spared: Collection[int], barred: Collection[int]) -> Facts:
+    """A chart that goes on where it has to guess: that a pivot is not 0, or which factor is. It proves nothing."""
+    while not (facts := chart(facts, spared, barred)[1]).empty:
+        single = (c for _, c in equations(facts) if len(c.factors) == 1)
+        pivots = [(len(a), slot, a, b) for c in single for slot, a, b in linear(c) if slot not in barred]
+        several = [c.factors for _, c in equations(facts) if len(c.factors) > 1]
+        if several:
+            factors = sorted(
+                several[0], key=lambda f: (all(slot in barred for slot in variables(f)), -len(f))
+            )
+            options = [facts.added(Relation(Ratio(factor), ZERO)) for factor in factors]
+            facts = next((option for option in options if not option.empty), options[0])
+        elif pivots:
+            _, slot, a, b = min(pivots, key=lambda pivot: pivot[:2])
+            facts = facts.replaced(slot, Ratio(-b, a), Relation(Ratio(a), NONZERO))
+        else:
+            break
+    return facts

@@ -54,7 +54,12 @@ def _cases(known: Known, prover: Prover, of: Ratio, search: Callable[[Known], li
 def _persistent(known: Known, prover: Prover, steps: list[Plan]) -> tuple[Known, list[int]]:
     """The attractor, on which each state that matters to the infection is 0 or positive."""
     s, states = known.s, core(known.s, prover, known.constants)
-    known = _take(known, prover, steps, {"by": "persist", "core": states, "steps": narrowing(extinct(known, states), prover)})
+    known = _take(
+        known,
+        prover,
+        steps,
+        {"by": "persist", "core": states, "steps": narrowing(extinct(known, states), prover)},
+    )
     alive = list(s.states)
     if not attempt(known, prover, {"by": "positive", "states": alive}):
         alive = [i for i in s.states if attempt(known, prover, {"by": "positive", "states": [i]})]
@@ -74,10 +79,14 @@ def attraction(known: Known, prover: Prover, splits: int = _SPLITS) -> list[Plan
     except Unproved:
         # On the edge of the domain, as where a share is 1, a route of infection can vanish.
         edges = [Ratio(c.poly) for c in known.constants.constraints if c.signs in (AT_LEAST, AT_MOST)]
-        vanishing = [e for e in edges if any(e.num.gcd(v.num) == e.num for row in known.s.jacobian for v in row if v)]
+        vanishing = [
+            e for e in edges if any(e.num.gcd(v.num) == e.num for row in known.s.jacobian for v in row if v)
+        ]
         if not (splits and edges):
             raise
-        return _cases(known, prover, (vanishing or edges)[0], partial(attraction, prover=prover, splits=splits - 1))
+        return _cases(
+            known, prover, (vanishing or edges)[0], partial(attraction, prover=prover, splits=splits - 1)
+        )
     for gap in total_gaps(later, later.s.disease_free[0]):
         if not prover.holds(later.facts, Relation(gap, ZERO)) and attempt(later, prover, peak(gap)):
             later = _take(later, prover, steps, peak(gap))
@@ -118,7 +127,14 @@ def _step(known: Known, prover: Prover, weights: dict[Term, Ratio]) -> Plan | Ra
     return step
 
 
-def _descent(known: Known, prover: Prover, terms: list[Term], others: dict[int, Ratio], splits: int, *tried: dict[Term, Ratio]) -> list[Plan]:
+def _descent(
+    known: Known,
+    prover: Prover,
+    terms: list[Term],
+    others: dict[int, Ratio],
+    splits: int,
+    *tried: dict[Term, Ratio],
+) -> list[Plan]:
     """A Lyapunov function, or one for each sign of a weight that has no fixed sign."""
     doubtful: list[tuple[Ratio, dict[Term, Ratio]]] = []
 
@@ -135,4 +151,9 @@ def _descent(known: Known, prover: Prover, terms: list[Term], others: dict[int, 
     if not (splits and doubtful):
         raise Unproved("no Lyapunov function was found")
     weight, weights = min(doubtful, key=lambda pair: len(pair[0].num))
-    return _cases(known, prover, Ratio(weight.num), lambda branch: _descent(branch, prover, terms, others, splits - 1, weights))
+    return _cases(
+        known,
+        prover,
+        Ratio(weight.num),
+        lambda branch: _descent(branch, prover, terms, others, splits - 1, weights),
+    )

@@ -2,33 +2,44 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache
+from typing import Any
 
 import numpy as np
 
 from hbvrep.model.numeric import Array
-from hbvrep.proofs.checker.algebra import Poly, Ratio, Ring
+from hbvrep.proofs.checker.algebra import Poly, Ratio, Ring, Unproved
 from hbvrep.proofs.checker.facts import NONZERO, ZERO, Signs
 
 _LOG_ZERO = -1e5
 
 
+@cache
+def _narrowed(context: Any, slots: tuple[int, ...]) -> Any:
+    return context.drop_gens([name for slot, name in enumerate(context.names()) if slot not in slots])
+
+
 def exponents(poly: Poly, slots: Sequence[int]) -> list[tuple[int, ...]]:
     """The monomials of `poly`, in the variables `slots` alone."""
-    context = poly.context()
-    narrow = context.drop_gens([name for slot, name in enumerate(context.names()) if slot not in slots])
-    return [tuple(map(int, monomial)) for monomial in poly.project_to_context(narrow).monoms()]
+    narrow = poly.project_to_context(_narrowed(poly.context(), tuple(slots)))
+    return [tuple(map(int, monomial)) for monomial in narrow.monoms()]
 
 
 class Floats:
     """With `calls`, the variable of a function is computed from its argument, and otherwise it is free."""
 
-    def __init__(self, ring: Ring, values: Sequence[Ratio], calls: bool = True) -> None:
+    def __init__(self, ring: Ring, values: Sequence[Ratio], calls: bool = True, most: int = 5_000) -> None:
         values = [*values, ring.one]
         self.slots = sorted(frozenset[int]().union(*(value.variables for value in values)))
         inner = (slot for slot in self.slots if calls and slot in ring.calls)
         self.calls = [(slot, ring.calls[slot][0], Floats(ring, [ring.calls[slot][1]])) for slot in inner]
         polys = [poly for value in values for poly in (value.num, value.den)]
-        rows = [exponents(p, self.slots) if self.slots and not p.is_constant() else [(0,) * len(self.slots)] for p in polys]
+        if sum(map(len, polys)) > most:
+            raise Unproved("its polynomials grow too large")
+        rows = [
+            exponents(p, self.slots) if self.slots and not p.is_constant() else [(0,) * len(self.slots)]
+            for p in polys
+        ]
         coefficients = [int(c) for poly in polys for c in poly.coeffs() or [0]]
         self.powers = np.array([row for some in rows for row in some], dtype=float)
         self.logs = np.array([math.log(abs(c)) if c else _LOG_ZERO for c in coefficients])[:, None]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import reduce
-from itertools import islice, product
+from itertools import combinations, islice, product
 from operator import mul
 
 from hbvrep.proofs.checker.algebra import Ratio
@@ -29,7 +29,11 @@ def reductions(known: Known, core: list[int]) -> tuple[Point, list[int]]:
             yield others
             return
         plane = known.constants.apply(ring.at(planes[0], others))
-        slots = [i for i in reversed(s.states) if i in plane.variables and 0 not in known.constants.sign(plane.partial(i))]
+        slots = [
+            i
+            for i in reversed(s.states)
+            if i in plane.variables and 0 not in known.constants.sign(plane.partial(i))
+        ]
         for i in slots:
             value = s.x[i] - plane / plane.partial(i)
             yield from options(planes[1:], {j: v.put(i, value) for j, v in others.items()} | {i: value})
@@ -39,33 +43,46 @@ def reductions(known: Known, core: list[int]) -> tuple[Point, list[int]]:
     def needed(others: Point) -> list[int]:
         rates = [ring.at(known.constants.apply(rate), others) for rate in s.rates]
         uses = [[ring.one if j in rate.variables else ring.zero for j in s.states] for rate in rates]
-        return sorted(ancestors(uses, [j for i in core for j in others.get(i, s.x[i]).variables if j < s.size]))
+        return sorted(
+            ancestors(uses, [j for i in core for j in others.get(i, s.x[i]).variables if j < s.size])
+        )
 
-    return min(((others, needed(others)) for others in islice(options(planes, {}), 50)), key=lambda pair: len(pair[1]))
+    return min(
+        ((others, needed(others)) for others in islice(options(planes, {}), 50)),
+        key=lambda pair: len(pair[1]),
+    )
 
 
 def dulac_steps(known: Known, others: Point, pair: list[int]) -> Iterator[Plan]:
     s = known.s
     bases = [s.ring.at(base, others) for base in (*s.x.values(), *factors(s))]
     bases = [b for b in dict.fromkeys(bases) if s.moves(b) and b.variables & set(s.states) <= set(pair)]
-    choices = product(*([0, -1] if base in [s.ring.at(x, others) for x in s.x.values()] else [0, 1, -1] for base in bases))
+    choices = product(
+        *([0, -1] if base in [s.ring.at(x, others) for x in s.x.values()] else [0, 1, -1] for base in bases)
+    )
     for exponents in sorted(choices, key=lambda powers: sum(map(abs, powers)))[:40]:
         weight = reduce(mul, (base**k for base, k in zip(bases, exponents, strict=True)))
-        yield {"by": "dulac", "pair": pair, "others": {str(i): str(v) for i, v in others.items()}, "weight": str(weight)}
+        yield {
+            "by": "dulac",
+            "pair": pair,
+            "others": {str(i): str(v) for i, v in others.items()},
+            "weight": str(weight),
+        }
 
 
 def _powers(shape: Ratio, bases: list[Ratio]) -> Powers:
-    found = [(Ratio(f), k * side) for poly, side in ((shape.num, 1), (shape.den, -1)) for f, k in poly.factor()[1]]
+    found = [
+        (Ratio(f), k * side) for poly, side in ((shape.num, 1), (shape.den, -1)) for f, k in poly.factor()[1]
+    ]
     return {base: int(k) for base, k in found if base in bases}
 
 
 def _gap(*parts: Powers) -> Term:
     summed = {base: sum(part.get(base, 0) for part in parts) for part in parts for base in part}
-    return Term("gaps", exponents=tuple(sorted(((b, k) for b, k in summed.items() if k), key=str_of)))
-
-
-def str_of(pair: tuple[Ratio, int]) -> str:
-    return str(pair[0])
+    return Term(
+        "gaps",
+        exponents=tuple(sorted(((b, k) for b, k in summed.items() if k), key=lambda pair: str(pair[0]))),
+    )
 
 
 def tiers(known: Known, prover: Prover, core: list[int], others: Point) -> list[tuple[list[Term], Point]]:
@@ -75,26 +92,31 @@ def tiers(known: Known, prover: Prover, core: list[int], others: Point) -> list[
     alive = [i for i in s.states if prover.holds(known.facts, Relation(s.x[i], MORE))]
     bases = [*(s.x[i] for i in alive), *poles]
     shapes = [[_powers(shape, bases) for shape in flow] for flow in terms]
-    uses = [[ring.one if any(j in b.variables for m in row for b in m) else ring.zero for j in s.states] for row in shapes]
+    uses = [
+        [ring.one if any(j in b.variables for m in row for b in m) else ring.zero for j in s.states]
+        for row in shapes
+    ]
     needed = [i for i in dict.fromkeys([*core, *sorted(ancestors(uses, core))]) if i in alive]
 
     def volterra(states: list[int]) -> list[Term]:
-        gaps = [_gap(shape, by) for i in states for shape in shapes[i] for by in ({}, {s.x[i]: -1})]
-        gaps += [_gap({base: k}) for base in [*(s.x[i] for i in states), *poles] for k in (1, -1)]
+        found = [_gap(shape, by) for i in states for shape in shapes[i] for by in ({}, {s.x[i]: -1})]
+        found += [_gap({base: k}) for base in [*(s.x[i] for i in states), *poles] for k in (1, -1)]
         for pole in poles:
+            found += [_gap({pole: k}, {s.x[i]: -k}) for i in states for k in (1, -1)]
             # For an incidence f(S, I), the usual function compares f(S, I) with f(S, I*) too.
-            frozen = ring.at(pole, {i: s.star[i] for i in s.infected})
-            for base in [pole, frozen] if s.moves(frozen) and frozen != pole else [pole]:
-                gaps += [_gap({base: k}, {s.x[i]: -k}) for i in states for k in (1, -1)]
-                gaps += [_gap({base: k}, {pole: -k}, by) for k in (1, -1) for by in ({}, *({s.x[i]: k} for i in states))]
-        return [Term("logs", s.x[i]) for i in states] + [gap for gap in dict.fromkeys(gaps) if gap.exponents]
+            if s.moves(frozen := ring.at(pole, {i: s.star[i] for i in s.infected})) and frozen != pole:
+                found += [_gap({frozen: 1, s.x[i]: -1}) for i in states] + [_gap({pole: 1, frozen: -1})]
+                weights = [x / (pole * frozen) for x in (ring.one, *(s.x[i] for i in states))]
+                found += [Term("squares", weight, s.x[i] - s.star[i]) for i in core for weight in weights]
+        return [Term("logs", s.x[i]) for i in states] + [
+            t for t in dict.fromkeys(found) if t.value or t.exponents
+        ]
 
-    totals = [ring.sum(s.x[i] for i in group) for group in populations(s) if len(group) > 1]
-    roots = [form - ring.at(form, s.star) for form in dict.fromkeys([*s.x.values(), *totals, *filter(s.affine, poles)])]
-    wide = volterra(list(dict.fromkeys([*needed, *alive])))
-    wide += [Term("logs", pole) for pole in poles] + [Term("rest", root**2) for root in roots]
-    wide += [Term("rest", root**2 / pole) for root in roots for pole in poles]
-    weights = [ring.one, *(ring.one / pole for pole in poles), *(x / pole**2 for x in s.x.values() for pole in poles)]
-    weights += [ring.one / pole**2 for pole in poles] + [x / pole for x in s.x.values() for pole in poles]
-    wide += [Term("squares", weight, root) for root in roots for weight in weights]
+    sums = [[i] for i in s.states]
+    for group in populations(s):
+        sizes = range(2, len(group) + 1) if len(group) < 5 else [len(group)]
+        sums += [list(some) for size in sizes for some in combinations(group, size)]
+    roots = [ring.sum(s.x[i] - s.star[i] for i in some) for some in sums]
+    wide = volterra(list(dict.fromkeys([*needed, *alive]))) + [Term("rest", root**2) for root in roots]
+    wide += [Term("squares", ring.one / below, root) for root in roots for below in (ring.one, *poles)]
     return [(volterra(needed), others), (wide, others)]

@@ -39,7 +39,9 @@ def _columns(known: Known, terms: list[Term], put: Callable[[Ratio], Ratio], oth
         return shares[base]
 
     def rate(value: Ratio) -> Ratio:
-        return ring.sum(ring.at(put(value.partial(i)), others) * rates[i] for i in value.variables if i < s.size)
+        return ring.sum(
+            ring.at(put(value.partial(i)), others) * rates[i] for i in value.variables if i < s.size
+        )
 
     def added(term: Term) -> Ratio:
         if term.value is None:
@@ -71,7 +73,10 @@ def _solve(rows: list[Row], count: int, one: Ratio) -> list[Ratio] | None:
         done.append((pivot, value := {j: -entry / row[pivot] for j, entry in row.items() if j != pivot}))
         for k, other in enumerate(rows):
             if pivot in other:
-                summed = {j: other.get(j, one * 0) + other[pivot] * value.get(j, 0) for j in other.keys() | value.keys()}
+                summed = {
+                    j: other.get(j, one * 0) + other[pivot] * value.get(j, 0)
+                    for j in other.keys() | value.keys()
+                }
                 rows[k] = {j: entry for j, entry in summed.items() if entry and j != pivot}
     solution = [one] + [one * 0] * (count - 1)
     for pivot, value in reversed(done):
@@ -97,7 +102,9 @@ def weighings(known: Known, terms: list[Term], others: Point) -> Iterator[dict[T
         columns = _columns(known, terms, put, {i: put(value) for i, value in others.items()})
         first, *rest = ({row: Fraction(str(v).replace(" : ", "/")) for row, v in c.items()} for c in columns)
         sizes = [max(map(abs, column.values()), default=1) for column in rest]
-        scaled = [{row: v / size for row, v in column.items()} for column, size in zip(rest, sizes, strict=True)]
+        scaled = [
+            {row: v / size for row, v in column.items()} for column, size in zip(rest, sizes, strict=True)
+        ]
         costs = [1.0 if term.kind in ("logs", "gaps") else 3.0 for term in terms[1:]]
         unit = max(map(abs, first.values()), default=1)
         amounts = cheapest(scaled, {row: -v / unit for row, v in first.items()}, costs, equal=True)

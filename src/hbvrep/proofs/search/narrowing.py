@@ -48,8 +48,12 @@ def _candidates(known: Known, prover: Prover, target: Point, left: list[int]) ->
     if infected and known.below:
         # These weights make the linearized rate of the weighted total a multiple of the plain total.
         matrix = shifted(part(s.linearized, s.infected), ring.zero)
-        weights = (determinant([*matrix[:k], [ring.one] * len(matrix), *matrix[k + 1 :]]) for k in range(len(matrix)))
-        yield peak(ring.sum(s.x[i] * weight for i, weight in zip(s.infected, weights, strict=True)), both=False)
+        weights = (
+            determinant([*matrix[:k], [ring.one] * len(matrix), *matrix[k + 1 :]]) for k in range(len(matrix))
+        )
+        yield peak(
+            ring.sum(s.x[i] * weight for i, weight in zip(s.infected, weights, strict=True)), both=False
+        )
 
 
 def narrowing(known: Known, prover: Prover) -> list[Plan]:
@@ -58,7 +62,11 @@ def narrowing(known: Known, prover: Prover) -> list[Plan]:
     target, left = known.target or {}, list(known.s.states)
     while left := [i for i in left if not prover.holds(known.facts, Relation(s.x[i] - target[i], ZERO))]:
         for step in _candidates(known, prover, target, left):
-            if step not in steps and step | {"both": True} not in steps and (after := attempt(known, prover, step)):
+            if (
+                step not in steps
+                and step | {"both": True} not in steps
+                and (after := attempt(known, prover, step))
+            ):
                 known = after
                 steps.append(step)
                 break

@@ -4,16 +4,17 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from hbvrep.model.expression import Number
 from hbvrep.model.numeric import Array
-from hbvrep.proofs.checker.algebra import Ratio
 from hbvrep.proofs.checker.cases import Case
-from hbvrep.proofs.checker.facts import NONZERO, ZERO, Facts, Relation
+from hbvrep.proofs.checker.facts import ZERO, Facts
 from hbvrep.proofs.checker.setting import Setting
-from hbvrep.proofs.search.charts import chart, equations, linear
+from hbvrep.proofs.search.charts import equations, solve_all
 from hbvrep.proofs.search.floats import Floats, room
 
 ISLANDS, MEMBERS = 6, 30
-_ENOUGH = 0.03  # a margin at which the search stops
+_CLEAR = 0.01  # a margin that is good enough
+_POLISH = 20  # further generations, once a point is found
 
 
 class Landscape:
@@ -22,31 +23,22 @@ class Landscape:
     def __init__(self, s: Setting, case: Case) -> None:
         self.s, self.case, ring = s, case, s.ring
         self.equations = [value for value, signs in case.relations if signs == ZERO and value]
-        self.facts = self._solved(Facts(ring).given(*case.relations))
+        self.facts = solve_all(
+            Facts(ring).given(*case.relations), s.states, ring.reach(*map(ring.variable, ring.calls))
+        )
         self.solved = sorted({slot for slot, _ in self.facts.trail})
         entries = [entry for row in case.matrix for entry in row]
         self.used = sorted(ring.reach(*(value for value, _ in case.relations), *entries) - ring.calls.keys())
         self.free = [slot for slot in self.used if slot not in self.solved]
+        values = s.model.constants | {k: e.value for k, e in s.model.initial.items() if isinstance(e, Number)}
+        self.own = {slot: values.get(ring.names[slot], 1.0) for slot in self.used}
         self.formulas = Floats(ring, [self.facts.apply(ring.variable(slot)) for slot in self.solved])
-        self.relations, self.entries = Floats(ring, [value for value, _ in case.relations]), Floats(ring, entries)
+        self.relations, self.entries = (
+            Floats(ring, [value for value, _ in case.relations]),
+            Floats(ring, entries),
+        )
         slopes = [ring.slope(equation, slot) for equation in self.equations for slot in self.used]
         self.newton = Floats(ring, self.equations + slopes)
-
-    def _solved(self, facts: Facts) -> Facts:
-        """No proof rests on this, so a pivot need not be sure to be other than 0."""
-        ring = facts.ring
-        barred = ring.reach(*map(ring.variable, ring.calls))
-        while not (facts := chart(facts, self.s.states, barred)[1]).empty:
-            pivots = [(len(a), slot, a, b) for _, c in equations(facts) if len(c.factors) == 1 for slot, a, b in linear(c) if slot not in barred]
-            if pivots:
-                _, slot, a, b = min(pivots, key=lambda pivot: pivot[:2])
-                facts = facts.replaced(slot, Ratio(-b, a), Relation(Ratio(a), NONZERO))
-            elif several := [c for _, c in equations(facts) if len(c.factors) > 1]:
-                options = (facts.added(Relation(Ratio(f), ZERO)) for f in sorted(several[0].factors, key=len)[::-1])
-                facts = next((option for option in options if not option.empty), facts.added(Relation(ring.one, ZERO)))
-            else:
-                break
-        return facts
 
     def score(self, points: Array) -> Array:
         found = room(self.relations(points)[1], [signs for _, signs in self.case.relations])
@@ -64,14 +56,16 @@ class Landscape:
         return found
 
     def settle(self, points: Array, unknown: Sequence[int], steps: int = 25) -> Array:
-        """`points` after Newton's method in the logarithms of the `unknown` variables."""
-        points = points.copy()
-        for _ in range(steps if self.equations and unknown else 0):
-            residuals, slopes = self.linearized(points, unknown)
-            step = np.nan_to_num(np.linalg.pinv(slopes) @ residuals[..., None])[..., 0].T
-            points[list(unknown)] *= np.exp(-np.clip(step, -1.5, 1.5))
-            if np.abs(step).max() < 1e-13:
+        """`points` after Newton's method in the logarithms of the `unknown` variables. NaN where it fails."""
+        points, moving = points.copy(), np.arange(points.shape[1] if self.equations and unknown else 0)
+        for _ in range(steps):
+            if not moving.size:
                 break
+            residuals, slopes = self.linearized(points[:, moving], unknown)
+            step = np.nan_to_num(np.linalg.pinv(slopes) @ residuals[..., None])[..., 0].T
+            points[np.ix_(unknown, moving)] *= np.exp(-np.clip(step, -1.5, 1.5))
+            moving = moving[np.abs(step).max(axis=0) > 1e-9]
+        points[:, moving] = np.nan
         return points
 
     def linearized(self, points: Array, unknown: Sequence[int]) -> tuple[Array, Array]:
@@ -84,34 +78,58 @@ class Landscape:
             chosen = slopes[..., [self.used.index(slot) for slot in unknown]] / sizes[..., None]
             return np.nan_to_num(values[:count].T / sizes, posinf=0, neginf=0), chosen
 
-    def evolve(self, decades: float, generations: int, seed: int) -> Iterator[Array]:
-        """Points with a positive score, the best first."""
+    def fitness(self, points: Array) -> Array:
+        """The score while it is negative. Past that, it rewards a clear margin near the model's own values."""
+        scores, slots = self.score(points), list(self.own)
+        with np.errstate(all="ignore"):
+            decades = np.abs(np.log10(np.abs(points[slots] / np.array([*self.own.values()])[:, None])))
+            weights = np.array([1 if slot in self.s.parameters else 0.2 for slot in slots])
+            cost = weights @ np.nan_to_num(decades, posinf=0) + 4 * np.maximum(0, np.log10(_CLEAR / scores))
+        return np.where(scores > 0, 1 / (1 + cost), scores)
+
+    def evolve(
+        self, decades: float, generations: int, seed: int, start: Array | None = None
+    ) -> Iterator[Array]:
+        """Points with a positive score, the best first. `start` joins one of the islands."""
         if self.facts.empty:
             return
-        draw, count = np.random.default_rng(seed), ISLANDS * MEMBERS
-        unsigned = [k for k, slot in enumerate(self.free) if slot not in self.facts.signs]
+        draw, count, size = np.random.default_rng(seed), ISLANDS * MEMBERS, len(self.free)
+        unsigned = [slot for slot in self.free if slot not in self.facts.signs]
+        implicit = bool(equations(self.facts))
 
         def decoded(genes: Array) -> Array:
             points = np.zeros((self.s.ring.context.nvars(), count))
-            points[self.free] = 10 ** genes[: len(self.free)]
-            points[[self.free[k] for k in unsigned]] -= 10 ** genes[len(self.free) :]
+            points[self.free] = 10 ** genes[:size]
+            points[unsigned] -= 10 ** genes[size:]
             points[self.solved] = self.formulas(points)[0]
-            return self.settle(points, self.used, 12) if equations(self.facts) else points
+            return self.settle(points, self.used, 20) if implicit else points
 
-        genes = draw.uniform(-decades, decades, (len(self.free) + len(unsigned), count))
+        genes = draw.uniform(-decades, decades, (size + len(unsigned), count))
+        # Half of the islands lie around the model's own values, and the others around 1.
+        genes[:size, : count // 2] += np.log10([abs(self.own[slot]) or 1 for slot in self.free])[:, None]
+        low, high = genes.min(axis=1, keepdims=True), genes.max(axis=1, keepdims=True)
+        if start is not None:
+            genes[:, :1] = np.log10(np.maximum(np.vstack([start[self.free], -start[unsigned]]), 1e-30))
+            genes[:, 1:10] = genes[:, :1] * np.linspace(0.95, 0.3, 9)
+            low, high = np.minimum(low, genes[:, :1]), np.maximum(high, genes[:, :1])
         points = decoded(genes)
-        scores, shore, patience = self.score(points), np.arange(count) // MEMBERS * MEMBERS, 12
-        for _ in range(generations // 20 if equations(self.facts) else generations if self.free else 0):
-            patience -= scores.max() > 0
-            if scores.max() > _ENOUGH or not patience:
+        if start is not None and self.fitness(start)[0] > self.fitness(points[:, :1])[0]:
+            points[:, :1] = start
+        scores, shore = self.fitness(points), np.arange(count) // MEMBERS * MEMBERS
+        for generation in range(0 if not size else 2 if implicit else generations + _POLISH):
+            if generation >= generations and scores.max() <= 0:
                 break
             # Each member moves towards one of the best on its island, and by the difference of two others.
             ranks = np.argsort(-scores.reshape(ISLANDS, MEMBERS), axis=1, kind="stable")
             lead = shore + ranks[shore // MEMBERS, draw.integers(MEMBERS // 4, size=count)]
             a, b = shore + draw.integers(MEMBERS, size=(2, count))
             moved = genes + draw.uniform(0.4, 1, count) * (genes[:, lead] - genes + genes[:, a] - genes[:, b])
-            trial = np.clip(np.where(draw.random(genes.shape) < 0.9, moved, genes), -decades, decades)
+            trial = np.clip(np.where(draw.random(genes.shape) < 0.9, moved, genes), low, high)
             tried = decoded(trial)
-            better = (found := self.score(tried)) >= scores
-            genes[:, better], points[:, better], scores[better] = trial[:, better], tried[:, better], found[better]
+            better = (found := self.fitness(tried)) >= scores
+            genes[:, better], points[:, better], scores[better] = (
+                trial[:, better],
+                tried[:, better],
+                found[better],
+            )
         yield from (points[:, [k]] for k in np.argsort(-scores, kind="stable")[:3] if scores[k] > 0)

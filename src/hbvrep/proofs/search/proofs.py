@@ -14,7 +14,7 @@ from hbvrep.proofs.checker.judge import Plan
 from hbvrep.proofs.checker.matrices import blocks
 from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.checker.system import Point
-from hbvrep.proofs.search.charts import chart, equations
+from hbvrep.proofs.search.charts import chart, equations, solve_all
 from hbvrep.proofs.search.endemic import attraction, core
 from hbvrep.proofs.search.narrowing import narrowing
 from hbvrep.proofs.search.signs import Prover
@@ -41,8 +41,8 @@ class Planner:
 
     def rules(self, question: Question) -> list[str]:
         kind = question.kind
-        if kind == "endemic-local" and max(map(len, blocks(self.s.jacobian))) > 4:
-            return ["attractor", "signs"]  # past four states, the determinants of Hurwitz are huge
+        if kind == "endemic-local" and max(map(len, blocks(self.s.jacobian))) > 3:
+            return ["attractor", "signs"]  # past three states, the determinants of Hurwitz are large
         return {
             "bounded": ["totals"],
             "threshold": ["next-generation"] if self.s.terms.r0 is None else ["signs"],
@@ -57,11 +57,15 @@ class Planner:
     def plan(self, rule: str, question: Question) -> Plan:
         s, prover = self.s, self.prover
         searches: dict[str, Callable[[], Plan]] = {
-            "boundary": lambda: {"region": question.kind == "invariant" or (bool(s.region) and region(s, prover))},
+            "boundary": lambda: {
+                "region": question.kind == "invariant" or (bool(s.region) and region(s, prover))
+            },
             "totals": lambda: confinement(s, prover, absorbing=False),
             "next-generation": dict,
             "unmet": dict,
-            "signs": lambda: {"charts": [chart(s.assume(c.relations), s.states)[0] for c in failures(s, question)]},
+            "signs": lambda: {
+                "charts": [chart(s.assume(c.relations), s.states)[0] for c in failures(s, question)]
+            },
             "formula": lambda: {"point": list(map(str, self.endemic_formula.values()))},
             "index": self._index,
             "attractor": lambda: self._attractor(question.kind in BELOW),
@@ -80,7 +84,7 @@ class Planner:
     def endemic_formula(self) -> Point:
         s = self.s
         for zeros in s.endemic[:1]:
-            _, facts = chart(s.assume(s.domain + s.steady(zeros)), barred=range(s.size, s.ring.context.nvars()))
+            facts = solve_all(s.assume(s.domain + s.steady(zeros)), (), range(s.size, s.ring.context.nvars()))
             point = {i: facts.apply(x) for i, x in s.x.items()}
             if not (facts.empty or equations(facts) or any(map(s.moves, point.values()))):
                 return point
@@ -105,9 +109,13 @@ class Planner:
         if below not in self._attractors:
             try:
                 plan, inside = self.confined
-                starts = [start(s, prover, below, way, inside) for way in s.sides["below" if below else "above"]]
+                starts = [
+                    start(s, prover, below, way, inside) for way in s.sides["below" if below else "above"]
+                ]
                 search = narrowing if below else attraction
-                self._attractors[below] = plan | {"ways": [[] if k.constants.empty else search(k, prover) for k in starts]}
+                self._attractors[below] = plan | {
+                    "ways": [[] if k.constants.empty else search(k, prover) for k in starts]
+                }
             except Unproved as reason:
                 self._attractors[below] = reason
         if isinstance(found := self._attractors[below], Unproved):

@@ -6,7 +6,6 @@ from fractions import Fraction
 
 import numpy as np
 
-from hbvrep.model.expression import Number
 from hbvrep.model.numeric import Array
 from hbvrep.proofs.checker.judge import Plan
 from hbvrep.proofs.search.points import Landscape
@@ -16,17 +15,12 @@ def _short(value: float, digits: int) -> float:
     return float(f"{value:.{digits}g}")
 
 
-def own_values(land: Landscape) -> dict[int, float]:
-    """The value that a reader would expect of each variable."""
-    model, names = land.s.model, land.s.ring.names
-    values = model.constants | {name: e.value for name, e in model.initial.items() if isinstance(e, Number)}
-    return {slot: values.get(names[slot], 1.0) for slot in land.used}
-
-
 def _unknowns(land: Landscape, point: Array) -> list[int]:
     """Variables that the equations determine. Parameters are taken last."""
     chosen: list[int] = []
-    for slot in sorted(land.used if land.equations else (), key=lambda slot: (slot in land.s.parameters, -slot)):
+    for slot in sorted(
+        land.used if land.equations else (), key=lambda slot: (slot in land.s.parameters, -slot)
+    ):
         if np.linalg.matrix_rank(land.linearized(point, [*chosen, slot])[1][0], tol=1e-9) > len(chosen):
             chosen.append(slot)
     return chosen
@@ -39,12 +33,15 @@ def _options(value: float, own: float, last: bool) -> list[float]:
         options += [_short(own ** (1 - share) * value**share, 1) for share in (0.2, 0.4, 0.6, 0.8)]
     if value:
         unit = 10 ** math.floor(math.log10(abs(value)))
-        options += [_short(value, 1), *(_short(whole(value / unit) * unit, 1) for whole in (math.floor, math.ceil))]
+        options += [
+            _short(value, 1),
+            *(_short(whole(value / unit) * unit, 1) for whole in (math.floor, math.ceil)),
+        ]
     return options + [_short(value, digits) for digits in (2, 3, 4, 6, 9, 12) if last]
 
 
 def _tidied(land: Landscape, point: Array, unknown: list[int]) -> Array:
-    own, least = own_values(land), min(land.score(point)[0] / 2, 0.005)
+    own, least = land.own, min(land.score(point)[0] / 2, 0.005)
     slots = [slot for slot in land.used if slot not in unknown and point[slot, 0]]
 
     def first_fit(trials: Array) -> Array | None:
@@ -53,7 +50,9 @@ def _tidied(land: Landscape, point: Array, unknown: list[int]) -> Array:
         return trials[:, fits[:1]] if fits.size else None
 
     # The model's own values come first, and then those with one parameter moved.
-    moves = [(slot, _short(own[slot] * factor, 1)) for factor in (2, 0.5, 10, 0.1, 100, 0.01) for slot in slots]
+    moves = [
+        (slot, _short(own[slot] * factor, 1)) for factor in (2, 0.5, 10, 0.1, 100, 0.01) for slot in slots
+    ]
     trials = np.repeat(point, len(moves) + 1, axis=1)
     for slot in (slot for slot in slots if slot in land.s.parameters):
         trials[slot] = own[slot]
@@ -81,11 +80,16 @@ def plans(land: Landscape, point: Array) -> Iterator[Plan]:
     unknown = _unknowns(land, point)
     for one in (_tidied(land, point, unknown), point):
         values = {slot: float(one[slot, 0]) for slot in land.used}
-        exact = {names[slot]: str(Fraction(repr(value))) for slot, value in values.items() if slot not in unknown}
+        exact = {
+            names[slot]: str(Fraction(repr(value))) for slot, value in values.items() if slot not in unknown
+        }
         yield {"exact": exact | {names[slot]: _simple(values[slot]) for slot in unknown}, "near": {}}
         yield {"exact": exact, "near": {names[slot]: values[slot] for slot in unknown}}
     # Where the equations are singular, as on a line of equilibria, the point has to be rational.
     for digits in () if ring.calls else (1, 2, 4, 8):
         free = {slot: ring.one * Fraction(repr(_short(point[slot, 0], digits))) for slot in land.free}
         solved = {slot: ring.at(land.facts.apply(ring.variable(slot)), free) for slot in land.solved}
-        yield {"exact": {names[slot]: str(v).replace(" : ", "/") for slot, v in (free | solved).items()}, "near": {}}
+        yield {
+            "exact": {names[slot]: str(v).replace(" : ", "/") for slot, v in (free | solved).items()},
+            "near": {},
+        }

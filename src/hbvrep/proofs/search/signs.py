@@ -14,8 +14,8 @@ from hbvrep.proofs.search.charts import chart, equations, linear
 from hbvrep.proofs.search.floats import Floats, room
 from hbvrep.proofs.search.sums import cover
 
-_STEPS = 150  # in the search for one refutation
-_TERMS = 300_000  # in the facts of one step
+STEPS = 150  # in the search for one refutation. Large polynomials and linear programs count as several
+_TERMS = 60_000  # in the facts of one step
 
 
 class Met(Unproved):
@@ -29,7 +29,9 @@ class Met(Unproved):
         """The values of the variables as they were before any substitution."""
         ring, point = self.facts.ring, self.values.copy()
         slots = sorted({slot for slot, _ in self.facts.trail})
-        point[slots] = Floats(ring, [self.facts.apply(ring.variable(slot)) for slot in slots], False)(self.values)[0]
+        point[slots] = Floats(ring, [self.facts.apply(ring.variable(slot)) for slot in slots], False)(
+            self.values
+        )[0]
         return point
 
 
@@ -37,10 +39,12 @@ def sample(facts: Facts, seed: int = 0, spreads: tuple[float, ...] = (0.7, 2, 4,
     """Those of some random points that meet `facts`, the most moderate first."""
     terms = sum(len(c.poly) for c in facts.constraints)
     draw, count = np.random.default_rng(seed), max(4, min(200, 300_000 // (terms + 1)) // len(spreads))
-    points = np.exp(draw.normal(size=(facts.ring.context.nvars(), count * len(spreads))) * np.repeat(spreads, count))
+    points = np.exp(
+        draw.normal(size=(facts.ring.context.nvars(), count * len(spreads))) * np.repeat(spreads, count)
+    )
     unsigned = [slot for slot in range(len(points)) if slot not in facts.signs]
     points[unsigned] *= draw.choice([-1, 1], points[unsigned].shape)
-    margins = Floats(facts.ring, [Ratio(c.poly) for c in facts.constraints], False)(points)[1]
+    margins = Floats(facts.ring, [Ratio(c.poly) for c in facts.constraints], False, 2 * _TERMS)(points)[1]
     return points[:, room(margins, [c.signs - ZERO or ZERO for c in facts.constraints]) > 0]
 
 
@@ -80,16 +84,17 @@ def _moves(facts: Facts) -> Iterator[tuple[tuple[int, ...], Tree]]:
 
 
 class _Search:
-    def __init__(self, solver: bool) -> None:
-        self.solver, self.steps = solver, 0
+    def __init__(self, solver: bool, steps: int) -> None:
+        self.solver, self.left = solver, steps
 
     def refute(self, facts: Facts, top: bool = False) -> Tree | None:
         """`top` says that no choice has been made yet but that of a chart."""
         if facts.empty:
             return []
-        self.steps += 1
-        if self.steps > _STEPS or sum(len(c.poly) for c in facts.constraints) > _TERMS:
+        terms = sum(len(c.poly) for c in facts.constraints)
+        if self.left < 0 or terms > _TERMS:
             return None
+        self.left -= 1 + terms // 60
         for index, c in equations(facts):
             if len(c.variables) == 1 and misses_roots(facts, index):
                 return ["roots", index]
@@ -107,17 +112,25 @@ class _Search:
             raise Met(facts, points[:, :1])
         ranked = sorted(_moves(facts), key=lambda move: move[0])
         moves = [move for i, (_, move) in enumerate(ranked) if move not in (m for _, m in ranked[:i])]
-        forced = bool(ranked) and ranked[0][0][0] <= 2
-        if not forced and (tree := cover(facts)):
+        forced = bool(ranked) and ranked[0][0][0] <= 2 and self.left >= 0
+        if not forced and (tree := self._cover(facts, top)):
             return tree
         for tried, move in enumerate(moves[: 3 if top else 2]):
             if tree := self._follow(facts, move):
                 return tree
-            if forced and tried == 0 and (top or self.steps <= _STEPS) and (tree := cover(facts)):
+            if forced and tried == 0 and (tree := self._cover(facts, top)):
                 return tree
         return None
 
+    def _cover(self, facts: Facts, top: bool) -> Tree | None:
+        if self.left < 0 and not top:
+            return None
+        self.left -= 5 + sum(len(c.poly) for c in facts.constraints) // 10
+        return cover(facts)
+
     def _follow(self, facts: Facts, move: Tree) -> Tree | None:
+        if self.left < 0:
+            return None
         try:
             after = split(facts, move[1]) if move[0] == "split" else [loosened(facts, *move)]
         except Unproved:
@@ -132,7 +145,9 @@ class _Search:
     def _ask(self, facts: Facts) -> Tree | None:
         answer, values = ask(script(*conjunction(facts)))
         if answer == "sat":
-            raise Met(facts, np.array([[float(values.get(slot, 1))] for slot in range(facts.ring.context.nvars())]))
+            raise Met(
+                facts, np.array([[float(values.get(slot, 1))] for slot in range(facts.ring.context.nvars())])
+            )
         return ["solver"] if answer == "unsat" else None
 
 
@@ -141,6 +156,7 @@ class Prover(Judge):
 
     def __init__(self) -> None:
         super().__init__(self.find)
+        self.steps = STEPS
         self.solver = False  # whether z3 may be asked
         self.found: dict[str, tuple[Tree | Unproved, bool]] = {}
 
@@ -150,7 +166,9 @@ class Prover(Judge):
         answer, asked = self.found.get(key, (None, False))
         if answer is None or (type(answer) is Unproved and self.solver and not asked):
             try:
-                answer = _Search(self.solver).refute(facts, top=True) or Unproved("a sign could not be settled")
+                answer = _Search(self.solver, self.steps).refute(facts, top=True) or Unproved(
+                    "a sign could not be settled"
+                )
             except Unproved as reason:
                 answer = reason
             self.found[key] = answer, self.solver

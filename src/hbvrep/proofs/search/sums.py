@@ -12,11 +12,13 @@ from hbvrep.proofs.search.floats import exponents
 
 Monomial = tuple[int, ...]
 Terms = dict[Monomial, Fraction]
-_PAIRS = 1_000_000  # of a negative and a positive term
+_PAIRS = 400_000  # of terms that are compared
 _COLUMNS = 20_000
 
 
-def cheapest(columns: list[dict], limits: dict, costs: list[float], *, equal: bool = False) -> list[float] | None:
+def cheapest(
+    columns: list[dict], limits: dict, costs: list[float], *, equal: bool = False
+) -> list[float] | None:
     """Non-negative amounts of `columns` whose sum is at most, or equal to, `limits` in each row."""
     from scipy.optimize import linprog
     from scipy.sparse import csr_array
@@ -55,7 +57,9 @@ class _Cover:
         for index, terms in self.terms.items():
             for by in (tuple(map(sub, lacking, m)) for m, c in terms.items() if c < 0):
                 column = {tuple(map(add, m, by)): c for m, c in terms.items()}
-                divides = all(k >= 0 or self.facts.signs[slot] == MORE for k, slot in zip(by, self.slots, strict=True))
+                divides = all(
+                    k >= 0 or self.facts.signs[slot] == MORE for k, slot in zip(by, self.slots, strict=True)
+                )
                 if divides and (freely or all(self.goal.get(m, 0) > 0 for m, c in column.items() if c > 0)):
                     self.columns[index, by] = column
         twice = tuple(2 * k for k in lacking)
@@ -78,18 +82,25 @@ class _Cover:
                 multiples.append([key[0], str(self.monomial(key[1]) * amount * self.sides[key[0]])])
             elif amount:
                 common = tuple(map(min, *key[:2]))
-                a, b = (self.monomial(tuple((k - c) // 2 for k, c in zip(m, common, strict=True))) for m in key[:2])
+                a, b = (
+                    self.monomial(tuple((k - c) // 2 for k, c in zip(m, common, strict=True)))
+                    for m in key[:2]
+                )
                 squares.append([str(self.monomial(common) * amount), str(a * key[2] - b)])
         return ["sum", multiples, squares]
 
     def find(self) -> Tree | None:
         positive, negative = ([m for m, c in self.goal.items() if c * side > 0] for side in (1, -1))
-        if len(positive) * len(negative) > _PAIRS:
+        if len(negative) * (len(positive) + sum(len(terms) ** 2 for terms in self.terms.values())) > _PAIRS:
             return None
         small = len(self.goal) * sum(map(len, self.terms.values())) < 3_000
         for lacking in negative:
             self.offer(lacking, positive, small)
-        needed = {m for column in self.columns.values() for m, c in column.items() if c > 0 and m not in self.goal}
+            if not any(column.get(lacking, 0) < 0 for column in reversed(self.columns.values())):
+                return None
+        needed = {
+            m for column in self.columns.values() for m, c in column.items() if c > 0 and m not in self.goal
+        }
         for lacking in sorted(needed)[:200]:
             self.offer(lacking, [], False)
         if len(self.columns) > _COLUMNS:

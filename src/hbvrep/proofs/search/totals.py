@@ -15,7 +15,9 @@ from hbvrep.proofs.checker.matrices import blocks
 from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.search.signs import Prover
 
-Flow = dict[Ratio, Ratio]  # a sum, as the coefficient of each shape: a monomial in the states, over a denominator
+Flow = dict[
+    Ratio, Ratio
+]  # a sum, as the coefficient of each shape: a monomial in the states, over a denominator
 
 
 def by_states(s: Setting, poly: Poly) -> dict[tuple[int, ...], Poly]:
@@ -37,7 +39,11 @@ def flows(s: Setting) -> list[Flow]:
     for rate in s.model.rates:
         flow: Flow = defaultdict(lambda: s.ring.zero)
         for sign, above, below in terms(rate, frozenset(s.model.states)):
-            value = reduce(mul, [*(s.value(e, []) for e in above), *(s.value(e, []) ** -1 for e in below)], s.ring.one * sign)
+            value = reduce(
+                mul,
+                [*(s.value(e, []) for e in above), *(s.value(e, []) ** -1 for e in below)],
+                s.ring.one * sign,
+            )
             constant, moving = parted(s, value.den)
             for monomial, coefficient in by_states(s, value.num).items():
                 shape = reduce(mul, (s.x[i] ** k for i, k in enumerate(monomial))) / Ratio(moving)
@@ -55,7 +61,9 @@ def _part(value: Ratio, side: int) -> Ratio:
 def _transfers(a: Flow, b: Flow) -> bool:
     """Whether a term that one state loses is gained by the other."""
     pairs = ((a[shape], b[shape]) for shape in a.keys() & b.keys() if shape.variables)
-    return any(x.den == y.den and len(x.num + y.num) < len(x.num) + len(y.num) and _opposed(x, y) for x, y in pairs)
+    return any(
+        x.den == y.den and len(x.num + y.num) < len(x.num) + len(y.num) and _opposed(x, y) for x, y in pairs
+    )
 
 
 def _opposed(x: Ratio, y: Ratio) -> bool:
@@ -89,8 +97,17 @@ class _Layers:
         """Weights that start from one state, and take in each state whose loss can pay for a gain."""
         weights = {state: self.s.ring.one}
         while True:
-            loose = [(m, c) for m, c in self.gains(self.net(weights)) if not m.variables & set(self.s.states) <= self.bounded]
-            payers = ((m, c, i, _part(f[m], -1)) for m, c in loose for i, f in enumerate(self.flows) if m in f and i not in weights)
+            loose = [
+                (m, c)
+                for m, c in self.gains(self.net(weights))
+                if not m.variables & set(self.s.states) <= self.bounded
+            ]
+            payers = (
+                (m, c, i, _part(f[m], -1))
+                for m, c in loose
+                for i, f in enumerate(self.flows)
+                if m in f and i not in weights
+            )
             if not (payer := next((payer for payer in payers if payer[3]), None)):
                 return weights
             shape, gain, i, loss = payer
@@ -101,8 +118,14 @@ class _Layers:
         above, constant = Ratio(shape.num), by_states(self.s, shape.den).get((0,) * self.s.size)
         options = [above / Ratio(constant)] if constant else []
         for monomial, coefficient in by_states(self.s, shape.den).items():
-            options.append(above / reduce(mul, (self.s.x[i] ** k for i, k in enumerate(monomial)), Ratio(coefficient)))
-        fits = (o for o in options if not self.s.moves(Ratio(o.den)) and o.variables & set(self.s.states) <= self.bounded)
+            options.append(
+                above / reduce(mul, (self.s.x[i] ** k for i, k in enumerate(monomial)), Ratio(coefficient))
+            )
+        fits = (
+            o
+            for o in options
+            if not self.s.moves(Ratio(o.den)) and o.variables & set(self.s.states) <= self.bounded
+        )
         return next(fits, None)
 
     def step(self, weights: dict[int, Ratio]) -> Plan:
@@ -117,7 +140,10 @@ class _Layers:
                 # With g the growth, 2·g·x − crowding·x² is at most g²/crowding.
                 decay[i] = _part(rate, 1)
                 ceiling += decay[i] ** 2 / crowding
-        texts = {key: {str(i): str(v) for i, v in values.items()} for key, values in (("weights", weights), ("decay", decay))}
+        texts = {
+            key: {str(i): str(v) for i, v in values.items()}
+            for key, values in (("weights", weights), ("decay", decay))
+        }
         return texts | {"ceiling": str(ceiling)}
 
     def candidates(self) -> Iterator[dict[int, Ratio]]:

@@ -9,7 +9,7 @@ from itertools import islice
 from hbvrep.model.numeric import Array
 from hbvrep.proofs.checker.algebra import Ratio, Unproved
 from hbvrep.proofs.checker.cases import Case, Question, endemic, failures
-from hbvrep.proofs.checker.facts import AT_LEAST, LESS, MORE, ZERO, Relation
+from hbvrep.proofs.checker.facts import AT_LEAST, LESS, MORE, Relation
 from hbvrep.proofs.checker.judge import Plan
 from hbvrep.proofs.checker.witness import located, witnessed
 from hbvrep.proofs.search.points import ISLANDS, MEMBERS, Landscape
@@ -19,7 +19,10 @@ from hbvrep.proofs.search.totals import flows, populations
 
 # The decades on either side of 1, and the generations, of each round.
 QUICK, THOROUGH = ((1.5, 8),), ((2, 50), (4, 80), (3, 80))
-SEARCHED = f"A search for a witness, by {ISLANDS * len(THOROUGH)} populations of {MEMBERS} points over 8 decades: none was found."
+SEARCHED = (
+    f"A search for a witness, by {ISLANDS * len(THOROUGH)} populations of {MEMBERS} points over 8 decades: "
+    "none was found."
+)
 _CASES = 24  # that are searched for one question
 
 Rounds = Sequence[tuple[float, int]]
@@ -43,7 +46,8 @@ class Hunter:
 
     def _accepted(self, land: Landscape, rounds: Rounds, seeds: Sequence[Array]) -> Iterator[Plan]:
         searches = [land.evolve(*one, seed) for seed, one in enumerate(rounds)]
-        for points in [(seed for seed in seeds if land.score(seed)[0] > 0), *searches]:
+        seeded = [land.evolve(2, 40, 0, seed) for seed in seeds if land.score(seed)[0] > 0]
+        for points in seeded + searches:
             for plan in (plan for point in points for plan in plans(land, point)):
                 with suppress(Unproved):
                     located(self.s, land.case, plan)
@@ -51,18 +55,26 @@ class Hunter:
 
     def witness(self, question: Question, rounds: Rounds, seeds: Sequence[Array] = ()) -> Plan | None:
         for number, case in enumerate(failures(self.s, question)[:_CASES]):
-            for found in self._with_lemma(case, rounds, seeds) if case.lemma else self._plain(question, case, rounds, seeds):
+            for found in (
+                self._with_lemma(case, rounds, seeds)
+                if case.lemma
+                else self._plain(question, case, rounds, seeds)
+            ):
                 plan = {"rule": "witness", "case": number, **found}
                 with suppress(Unproved):
                     witnessed(self.s, self.planner.prover, question, plan)
                     return plan
         return None
 
-    def _plain(self, question: Question, case: Case, rounds: Rounds, seeds: Sequence[Array]) -> Iterator[Plan]:
+    def _plain(
+        self, question: Question, case: Case, rounds: Rounds, seeds: Sequence[Array]
+    ) -> Iterator[Plan]:
         if found := self.point(case, rounds, seeds):
             if question.kind in ("no-endemic-below", "disease-free-global") and not case.spectrum:
                 # A simulation from a stable state stays there, and so shows the failure too.
-                stable = replace(case, spectrum=("stable",), matrix=self.s.reduced(self.s.jacobian, self.s.states))
+                stable = replace(
+                    case, spectrum=("stable",), matrix=self.s.reduced(self.s.jacobian, self.s.states)
+                )
                 found = self.point(stable, THOROUGH[:1]) or found
             yield found
 
@@ -71,10 +83,13 @@ class Hunter:
         s = self.s
         for likely, more in islice(self._likely(case), _CASES) if s.rational else ():
             if found := self.point(likely, rounds, seeds):
-                values = {slot: found["exact"].get(s.ring.names[slot]) for slot in s.parameters}
-                same = [Relation(s.ring.variable(slot) - s.ring.one * Fraction(v), ZERO) for slot, v in values.items() if v]
-                if start := self.point(case.where(*same), QUICK):
-                    yield start | more
+                exact = {name: text for name, text in found["exact"].items() if name in s.symbols}
+                values = {
+                    s.ring.names.index(name): s.ring.one * Fraction(text) for name, text in exact.items()
+                }
+                with suppress(Unproved):
+                    if start := self.point(replace(case, relations=s.at(case.relations, values)), QUICK):
+                        yield start | {"exact": start["exact"] | exact} | more
 
     def _likely(self, case: Case) -> Iterator[tuple[Case, Plan]]:
         s = self.s
@@ -95,7 +110,12 @@ class Hunter:
         s, terms = self.s, flows(self.s)
         for group in dict.fromkeys([*populations(s), *((i,) for i in s.states)]):
             shapes = dict.fromkeys([*(s.x[i] for i in group), *(shape for i in group for shape in terms[i])])
-            net: dict[Ratio, Ratio] = {m: s.ring.sum(terms[i].get(m, s.ring.zero) for i in group) for m in shapes}
+            net: dict[Ratio, Ratio] = {
+                m: s.ring.sum(terms[i].get(m, s.ring.zero) for i in group) for m in shapes
+            }
             own = [s.x[i] for i in group]
-            needs = [Relation(c - s.ring.one / 100, MORE) if m in own else Relation(c, AT_LEAST) for m, c in net.items()]
+            needs = [
+                Relation(c - s.ring.one / 100, MORE) if m in own else Relation(c, AT_LEAST)
+                for m, c in net.items()
+            ]
             yield case.where(*needs), {"states": list(group), "rate": str(s.ring.one / 100)}
