@@ -98,7 +98,7 @@ class Inquiry:
         found = self.hunt(question, THOROUGH[:1]) if doubted else None
         found = found or (self.prove(question, reasons) if provable else None)
         found = found or (self.hunt(question, QUICK + THOROUGH) if thorough else None)
-        if provable and not found:
+        if provable and thorough and not found:
             prover.solver = True
             found = self.prove(question, reasons)
         return found or Finding(tried=[*reasons.values(), SEARCHED])

@@ -114,7 +114,8 @@ def repair(inquiry: Inquiry, question: Question, plan: Plan) -> tuple[str | None
     s = inquiry.s
     with suppress(Unproved):
         for condition in islice(_candidates(inquiry, question, plan), _CANDIDATES):
-            for one in dict.fromkeys([condition, Relation(condition.value, MORE)]):
+            strict = [Relation(condition.value, MORE)] if question.kind == "statement" else []
+            for one in dict.fromkeys([condition, *strict]):
                 if not (written := formula_text(s, Relation(-one.value, frozenset(-k for k in one.signs)))):
                     break
                 inquiry.progress(f"trying the condition {written}")
@@ -123,6 +124,4 @@ def repair(inquiry: Inquiry, question: Question, plan: Plan) -> tuple[str | None
                 )
                 if found.status == "proved":
                     return written, _necessary(s, question, one)
-                if found.status == "disproved" and question.kind != "statement":
-                    break
     return None, False

@@ -13,6 +13,7 @@ THEOREMS = {
     "endemic-local": "If R0 > 1, every endemic state is locally asymptotically stable.",
     "endemic-global": "If R0 > 1, every solution from a positive state tends to an endemic state.",
 }
+AT_VALUES = {True: "holds", False: "fails", None: "open"}
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from itertools import compress, count
 from typing import Any
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
@@ -27,7 +28,7 @@ def times(a: Poly, b: Poly) -> Poly:
 
 
 def variables(poly: Poly) -> frozenset[int]:
-    return frozenset(slot for slot, degree in enumerate(poly.degrees()) if degree > 0)
+    return frozenset(() if poly.is_constant() else compress(count(), poly.degrees()))
 
 
 def powers(poly: Poly, slot: int) -> list[Poly]:

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import reduce
+from math import isclose
 
 from flint import fmpz_mat
 
@@ -27,11 +28,20 @@ def conserved(system: System) -> list[Total]:
             found.keys() & t for t, _ in totals
         ):
             raise Unproved("the equations conserve something other than separate totals")
-        starts = {i: system.value(system.model.initial[system.model.states[i]], []) for i in shares}
-        totals.append(
-            ({i: int(w) for i, w in shares.items()}, system.ring.sum(starts[i] * shares[i] for i in shares))
-        )
+        totals.append(({i: int(share) for i, share in shares.items()}, _size(system, shares)))
     return totals
+
+
+def _size(system: System, shares: dict[int, Fraction]) -> Ratio:
+    """The total of the initial state. If `disease_free` has the same, its formula is taken, as in S: N."""
+    model = system.model
+    sizes = []
+    for section in (model.initial, model.disease_free):
+        parts = {i: section.get(model.states[i], Number(0)) for i in shares}
+        formula = system.ring.sum(system.value(parts[i], []) * shares[i] for i in shares)
+        sizes.append((formula, sum(model.value(parts[i]) * shares[i] for i in shares)))
+    (initial, a), (pinned, b) = sizes
+    return pinned if a and isclose(a, b, rel_tol=0.02) else initial
 
 
 def disease_free(
@@ -52,11 +62,10 @@ def disease_free(
     before = Facts(ring).given(*(relation for relation in assumed if relation.signs != ZERO))
     facts = before.given(*(Relation(x, ZERO if i in empty else AT_LEAST) for i, x in system.x.items()))
     facts = facts.given(*system.at(steady + totals, empty))
-    given = system.model.disease_free
+    model = system.model
+    unfilled = {name: e for name, e in model.initial.items() if e == Number(0) and totals}
     pins = [
-        system.x[i] - system.value(given.get(name, Number(0)), [])
-        for i, name in enumerate(system.model.states)
-        if name in given
+        system.named(name, []) - system.value(e, []) for name, e in (model.disease_free or unfilled).items()
     ]
     while unknown := states - {slot for slot, _ in facts.trail}:
         equations = [c for c in facts.constraints if c.signs == ZERO]
@@ -65,7 +74,7 @@ def disease_free(
             break
         if solved := _solved(system, facts):
             facts = solved
-        elif pins and (idle or not equations):
+        elif pins and ((idle and model.disease_free) or not equations):
             facts, pins = facts.given(*(Relation(pin, ZERO) for pin in pins)), []
         elif idle:
             facts = facts.added(Relation(Ratio(idle[0]), MORE))

@@ -68,7 +68,13 @@ def _moves(facts: Facts) -> Iterator[tuple[tuple[int, ...], Tree]]:
         side = 1 if 1 in c.signs else -1
         for slot, a, b in linear(c) if c.signs != NONZERO else ():
             slope, rest, sign = facts.evident(a * side), facts.evident(b * side), facts.signs.get(slot)
-            growth = (size, sum(int(other.poly.degrees()[slot]) for other in facts.constraints), len(a))
+            others = (other.poly for other in facts.constraints if other is not c and slot in other.variables)
+            # A bound such as p <= 1 is often idle, and would swell the other constraints.
+            growth = (
+                size == 2 and not c.poly.subs({slot: 0}).total_degree(),
+                size,
+                sum(int(p.degrees()[slot]) * len(p) for p in others),
+            )
             if c.signs == ZERO or 0 in slope:
                 yield (2 if len(slope) == 2 else 5, len(a), size), _split(facts, a)
             elif sign is None or (slope == MORE and rest <= AT_MOST):

@@ -1,0 +1,65 @@
+"""`hbvrep audit`."""
+
+import sys
+import textwrap
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+from hbvrep.cli.common import AsJson, Changes, ModelPath, opened, print_json, print_table
+from hbvrep.proofs.result import AT_VALUES, THEOREMS, Theorem
+
+Brief = Annotated[bool, typer.Option("--brief", help="Print the table alone, without the arguments.")]
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[str, str], None]]:
+    """A line on standard error that follows each step in a terminal, and each theorem elsewhere."""
+    from rich.console import Console
+    from rich.text import Text
+
+    console, begun = Console(stderr=True), set()
+    with console.status("") as status:
+
+        def report(theorem: str, step: str) -> None:
+            line = f"[{list(THEOREMS).index(theorem) + 1}/{len(THEOREMS)}] {theorem}"
+            status.update(Text(f"{line}: {step}"))
+            if not console.is_terminal and theorem not in begun:
+                begun.add(theorem)
+                print(line, file=sys.stderr)
+
+        yield report
+
+
+def _explain(name: str, theorem: Theorem) -> None:
+    def say(text: str) -> None:
+        print(textwrap.fill(text, 110, initial_indent="  ", subsequent_indent="  "))
+
+    print(f"\n{name}: {theorem.status}")
+    say(theorem.statement)
+    for step in theorem.argument:
+        say(step["text"])
+        print("".join(f"      {formula}\n" for formula in step["formulas"]), end="")
+    for attempt in theorem.tried:
+        say(attempt)
+    if theorem.flags:
+        print(f"  To reproduce it: {theorem.flags}")
+    if theorem.condition:
+        print(f"  It holds if{' and only if' * theorem.sharp} {theorem.condition}")
+
+
+def audit(model: ModelPath, changes: Changes = None, brief: Brief = False, as_json: AsJson = False) -> None:
+    """Prove or disprove the standard theorems: positivity, bounds, the threshold, uniqueness and stability."""
+    with opened(model, changes) as loaded, _progress() as progress:
+        from hbvrep.proofs.audit import audit as examine
+
+        found = examine(loaded, progress=progress)
+    if as_json:
+        print_json(found.to_dict())
+        return
+    for name, theorem in () if brief else found.theorems.items():
+        _explain(name, theorem)
+    rows = ([name, one.status, AT_VALUES[one.at_values], one.method] for name, one in found.theorems.items())
+    print_table(["theorem", "for all parameters", "at the file's values", "method"], rows)
