@@ -4,12 +4,12 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from hbvrep.cli.common import AsJson, Changes, ModelPath, opened, print_json, print_table
-from hbvrep.proofs.result import AT_VALUES, THEOREMS, Theorem
+from hbvrep.proofs.result import AT_VALUES, THEOREMS, unrepeated
 
 Brief = Annotated[bool, typer.Option("--brief", help="Print the table alone, without the arguments.")]
 
@@ -33,21 +33,21 @@ def _progress() -> Iterator[Callable[[str, str], None]]:
         yield report
 
 
-def _explain(name: str, theorem: Theorem) -> None:
+def _explain(name: str, one: dict[str, Any]) -> None:
     def say(text: str) -> None:
         print(textwrap.fill(text, 110, initial_indent="  ", subsequent_indent="  "))
 
-    print(f"\n{name}: {theorem.status}")
-    say(theorem.statement)
-    for step in theorem.argument:
+    print(f"\n{name}: {one['status']} ({one['method']})")
+    say(one["statement"])
+    for step in one["argument"]:
         say(step["text"])
         print("".join(f"      {formula}\n" for formula in step["formulas"]), end="")
-    for attempt in theorem.tried:
+    for attempt in one["tried"]:
         say(attempt)
-    if theorem.flags:
-        print(f"  To reproduce it: {theorem.flags}")
-    if theorem.condition:
-        print(f"  It holds if{' and only if' * theorem.sharp} {theorem.condition}")
+    if one["flags"]:
+        print(f"  To reproduce it: {one['flags']}")
+    if one["condition"]:
+        print(f"  It holds if{' and only if' * one['sharp']} {one['condition']}")
 
 
 def audit(model: ModelPath, changes: Changes = None, brief: Brief = False, as_json: AsJson = False) -> None:
@@ -59,7 +59,7 @@ def audit(model: ModelPath, changes: Changes = None, brief: Brief = False, as_js
     if as_json:
         print_json(found.to_dict())
         return
-    for name, theorem in () if brief else found.theorems.items():
+    for name, theorem in () if brief else unrepeated(found.to_dict()["theorems"]):
         _explain(name, theorem)
-    rows = ([name, one.status, AT_VALUES[one.at_values], one.method] for name, one in found.theorems.items())
-    print_table(["theorem", "for all parameters", "at the file's values", "method"], rows)
+    rows = ([name, one.status, AT_VALUES[one.at_values]] for name, one in found.theorems.items())
+    print_table(["theorem", "for all parameters", "at the file's values"], rows)

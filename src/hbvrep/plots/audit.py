@@ -8,7 +8,7 @@ import pandas as pd
 from hbvrep.model.parser import parse_condition
 from hbvrep.model.typeset import to_latex
 from hbvrep.plots.tables import Math
-from hbvrep.proofs.result import AT_VALUES
+from hbvrep.proofs.result import AT_VALUES, unrepeated
 from hbvrep.text import for_markdown
 
 Theorems = Mapping[str, Mapping[str, Any]]
@@ -33,7 +33,7 @@ def audit_table(theorems: Theorems) -> pd.DataFrame:
 def arguments(theorems: Theorems) -> str:
     """The argument for each verdict, or else what was tried."""
     blocks = []
-    for name, one in theorems.items():
+    for name, one in unrepeated(theorems):
         blocks += [f"### {name}: {one['status']}", f"*{for_markdown(one['statement'])}*"]
         for step in one["argument"]:
             blocks.append(for_markdown(step["text"]))

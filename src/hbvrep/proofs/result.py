@@ -1,5 +1,6 @@
 """The eight theorems, and the record of what was found about one."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
@@ -36,3 +37,17 @@ class Theorem:
     def to_dict(self) -> dict[str, Any]:
         """The same as plain data, fit for JSON."""
         return asdict(self)
+
+
+def unrepeated(theorems: Mapping[str, Mapping[str, Any]]) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each theorem, to be read in a row: a step that an earlier argument had comes without its formulas."""
+    seen: list[dict[str, Any]] = []
+    for name, one in theorems.items():
+        again = [
+            {"text": f"{step['text']} (As above.)", "formulas": []}
+            if step["formulas"] and step in seen
+            else step
+            for step in one["argument"]
+        ]
+        seen += one["argument"]
+        yield name, {**one, "argument": again}

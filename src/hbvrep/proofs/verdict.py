@@ -9,6 +9,7 @@ from typing import Any
 from hbvrep.proofs.checker import uses_r0
 from hbvrep.proofs.checker.balls import Point, signs_of
 from hbvrep.proofs.checker.cases import Question, failures
+from hbvrep.proofs.checker.facts import Relation
 from hbvrep.proofs.checker.judge import Formula
 from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.checker.witness import located
@@ -16,7 +17,7 @@ from hbvrep.proofs.inquiry import Finding, Inquiry, Progress
 from hbvrep.proofs.repairs import repair
 from hbvrep.proofs.result import Theorem
 from hbvrep.proofs.search.proofs import METHODS
-from hbvrep.proofs.wording import steps
+from hbvrep.proofs.wording import steps, without_positive_factors
 
 Argument = list[tuple[str, tuple[Formula, ...]]]
 
@@ -36,11 +37,18 @@ def _about_r0(s: Setting, question: Question) -> Argument:
         ("{} = {}", s.zeroth[i], x) for i, x in point.items() if x and x != s.zeroth[i]
     ]
     found: Argument = [
-        ("The disease-free state has these coordinates, and 0 for the rest.", (*coordinates, *exists))
+        ("The disease-free state has these coordinates, and 0 for the rest.", tuple(coordinates)),
+        *(
+            [("The theorem is about the parameters for which that state exists.", tuple(exists))]
+            if exists
+            else []
+        ),
     ]
     plain = s.assume(s.plain)
     needed = [r for r in s.r0[1] if r not in exists + s.standard and s.radius not in r.value.variables]
-    if doubtful := tuple(r for r in needed if not plain.given(r.negated()).empty):
+    if doubtful := tuple(
+        without_positive_factors(s, r) for r in needed if not plain.given(r.negated()).empty
+    ):
         found.append(("R0 is defined where the infected states die out without new infections.", doubtful))
     if s.radius not in value.variables:
         return [*found, ("R0 is the spectral radius of the next-generation matrix.", (("R0 = {}", value),))]
@@ -65,7 +73,8 @@ def _witness(s: Setting, question: Question, found: Finding) -> tuple[dict[str, 
     witness = {"parameters": shown, "state": {s.model.states[i]: number(x) for i, x in case.state.items()}}
     details: Argument = []
     if case.about and case.about.value.variables and not case.spectrum:
-        details.append(("At the witness:", (case.about,)))
+        value, signs = case.about
+        details.append(("At the witness:", (Relation(s.assume(case.relations).apply(value), signs),)))
     if uses_r0(s, question) and s.ring.reach(s.r0[0]) - s.ring.calls.keys() <= point.values.keys():
         details.append(("At the witness:", ((f"R0 = {number(s.r0[0]):.7g}",),)))
     if case.spectrum:

@@ -40,6 +40,11 @@ def powers(poly: Poly, slot: int) -> list[Poly]:
     return found
 
 
+def signed_part(poly: Poly, side: int) -> Poly:
+    """The terms of `poly` that have one sign, without it."""
+    return poly.context().from_dict({m: c * side for m, c in poly.terms() if c * side > 0})
+
+
 class Ratio:
     """A quotient of polynomials in lowest terms."""
 

@@ -57,9 +57,9 @@ def no_failure(s: Setting, judge: Judge, question: Question, plan: Plan) -> None
             text = "The equations can be solved for some of their symbols, and the others left free."
             judge.say(text, *solutions(facts, len(start.trail)))
         rule_out(s, judge, case, facts)
-        if case.about and not case.spectrum:
+        if case.about and not case.spectrum and (pivots or not start.empty or not any(plan["charts"])):
             value, signs = case.about
-            value = value if facts.empty and not pivots else facts.apply(value)
+            value = facts.apply(value) if pivots else value
             judge.say("No values within the conditions satisfy the following.", Relation(value, signs))
 
 

@@ -43,7 +43,7 @@ class System:
         ]
         self.symbols = [name for name in self.symbols if name not in model.states]
         taken = [*model.states, *self.symbols]
-        for name in (*(s + end for end in ("_0", "_star", "_other") for s in model.states), "R0", "z"):
+        for name in (*(s + end for end in ("_free", "_star", "_other") for s in model.states), "R0", "z"):
             while name in (*taken, *self.fixed, *model.definitions):
                 name += "_"
             taken.append(name)

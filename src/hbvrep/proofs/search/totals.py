@@ -7,7 +7,7 @@ from functools import reduce
 from operator import mul
 
 from hbvrep.model.terms import terms
-from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, powers
+from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, powers, signed_part
 from hbvrep.proofs.checker.facts import AT_MOST, LESS, Facts, Relation
 from hbvrep.proofs.checker.flow import enclosure, layer, stays
 from hbvrep.proofs.checker.judge import Plan
@@ -53,22 +53,13 @@ def flows(s: Setting) -> list[Flow]:
 
 
 def _part(value: Ratio, side: int) -> Ratio:
-    """The terms of `value` that have one sign."""
-    kept = {m: c * side for m, c in value.num.terms() if c * side > 0}
-    return Ratio(value.num.context().from_dict(kept), value.den)
+    return Ratio(signed_part(value.num, side), value.den)
 
 
 def _transfers(a: Flow, b: Flow) -> bool:
     """Whether a term that one state loses is gained by the other."""
-    pairs = ((a[shape], b[shape]) for shape in a.keys() & b.keys() if shape.variables)
-    return any(
-        x.den == y.den and len(x.num + y.num) < len(x.num) + len(y.num) and _opposed(x, y) for x, y in pairs
-    )
-
-
-def _opposed(x: Ratio, y: Ratio) -> bool:
-    others = y.num.to_dict()
-    return any(c * others.get(m, 0) < 0 for m, c in x.num.terms())
+    pairs = ((a[shape].num.to_dict(), b[shape].num) for shape in a.keys() & b.keys() if shape.variables)
+    return any(c * one.get(m, 0) < 0 for one, other in pairs for m, c in other.terms())
 
 
 def populations(s: Setting) -> list[tuple[int, ...]]:
