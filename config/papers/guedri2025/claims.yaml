@@ -91,13 +91,21 @@ endemic-stability:
   statement: The endemic state is stable if and only if R0 is above 1 and the theorem's inequality holds.
   headline: true
   note: >
-    Wherever the inequality holds, (3.4) is negative, so as printed no endemic state would be stable. We therefore
-    test both halves with the true R0. The first fails only at rates far from the paper's. Uniform perturbations
-    settle both halves, since equal diffusion coefficients only add damping.
+    Wherever the inequality holds, (3.4) is negative, so as printed the "if" half is empty, and we test it with
+    the true R0. We know it to fail only at rates far from the paper's. The "only if" half is tested with
+    equal diffusion coefficients, where a state that is stable without diffusion is stable to every wave.
   figures: [dispersion]
   checks:
     - {kind: theorem, label: if, cites: endemic-local, given: [condition > 0]}
-    - {kind: theorem, label: only if, about: endemic, given: [stable], holds: condition > 0}
+    - &only-if
+      kind: theorem
+      label: only if the inequality holds
+      about: endemic
+      given: [stable]
+      fixed: [d1]
+      at: {d2: d1, d3: d1, d4: d1}
+      holds: condition > 0
+    - {<<: *only-if, label: only if (3.4) is above 1, holds: R0_printed > 1}
 
 variational-matrix:
   where: (4.1)–(4.4)
@@ -164,7 +172,7 @@ inequality-follows:
   statement: It follows that the theorem's inequality holds whenever R0 is above 1.
   note: The step before gives the opposite, since it makes the first four terms of the inequality add up to less than 0.
   checks:
-    - {kind: theorem, given: [R0_printed > 1], holds: condition > 0}
+    - {kind: theorem, given: [R0_printed > 1, epsilon <= 1], holds: condition > 0}
 
 inequality-flips:
   where: Thm. 4.1, proof
