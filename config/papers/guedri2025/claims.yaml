@@ -250,19 +250,18 @@ upp-positivity:
     scheme. C can turn negative only if it grows by its own births and the step is large.
   figures: [fig05-clipped]
   checks:
-    - &positive
-      kind: theorem
+    - kind: theorem
       each: [S_next, L_next, I_next, C_next]
       symbols: [tau, h, around]
-      given: [proviso > 0]
+      given: [birth_proviso > 0, loss_proviso > 0]
       holds: X >= 0
 
 positivity-proof:
   where: Thm. 5.1, proof
   statement: The births into S are non-negative since ν is below 1, and the denominator of the step for C is positive.
   checks:
-    - {kind: theorem, label: births, given: [proviso > 0], holds: 1 - nu*C >= 0}
-    - {kind: theorem, label: denominator, symbols: [tau, h], given: [proviso > 0], holds: below_C > 0}
+    - {kind: theorem, label: births, given: [birth_proviso > 0], holds: 1 - nu*C >= 0}
+    - {kind: theorem, label: denominator, symbols: [tau, h], given: [loss_proviso > 0], holds: below_C > 0}
 
 upp-factors:
   where: (5.16)–(5.19)
@@ -298,7 +297,7 @@ upp-bound-chronic:
   note: It can exceed 1 only where C grows in the equations too, so this is no instability of the scheme.
   assumes: subscripts
   checks:
-    - {<<: *below-one, each: [C], given: [s <= 1, proviso > 0]}
+    - {<<: *below-one, each: [C], given: [s <= 1, loss_proviso > 0]}
 
 upp-stable:
   where: §5.4

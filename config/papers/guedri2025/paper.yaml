@@ -69,8 +69,9 @@ formulas:
   L_next: (L + lambda2*around + tau*force*S)/(1 + 4*lambda2 + tau*(mu0 + sigma))
   I_next: (I + lambda3*around + tau*sigma*L)/(1 + 4*lambda3 + tau*(mu0 + gamma1))
   C_next: (C + lambda4*around + tau*q*gamma1*I)/below_C
-  # Thm. 5.1 and (5.19) are tested where this is positive. As printed, that is everywhere.
-  proviso: 1
+  # Thm. 5.1 and (5.19) are tested where these are positive. As printed, that is everywhere.
+  birth_proviso: 1
+  loss_proviso: 1
   # Ours: the net loss of C, and the weight of each place in a time course
   chronic_loss: mu0 + mu1 + gamma2 - mu*omega*nu
   weight: exp(-focus*((x - 5)^2 + (y - 5)^2))
@@ -134,7 +135,7 @@ readings:
     reason: >
       Thm. 5.1 and (5.19) get two conditions: C is below 1/ν, and μ·ω·ν is below μ0 + μ1 + γ2. The paper's rates
       meet the second, and its solutions the first.
-    formulas: {proviso: "min(1 - nu*C, mu0 + mu1 + gamma2 - mu*omega*nu)"}
+    formulas: {birth_proviso: 1 - nu*C, loss_proviso: mu0 + mu1 + gamma2 - mu*omega*nu}
   clipped:
     reason: The initial I and C are products of a sine and a cosine, which change sign. Here they are cut off at 0.
     models: {model: clipped}
