@@ -169,3 +169,11 @@ def test_bad_arguments():
     for arguments in ({"method": "rk5"}, {"method": "euler"}, {"at": [-1]}, {"at": []}, {"tolerance": 0}):
         with pytest.raises(InputError):
             simulate(model, **arguments)
+
+
+def test_a_solution_that_rounding_swamps_is_given_up_early():
+    """The flow a·(b − c) is written in two ways, which round differently once b and c are vast."""
+    equations = {"a": "-c - a*(b - c)", "b": "a*b - a*c - b", "c": "9*c"}
+    solution = solve(ode(equations, {"a": -1, "b": 1, "c": 1}, 20), partial=True)
+    assert solution.steps.size < 100_000
+    assert "rounding swamps it" in solution.outcome

@@ -13,7 +13,7 @@ from hbvrep.model.expression import Name
 from hbvrep.model.numeric import evaluate_array
 from hbvrep.plots.style import GREY, INK, PALETTE, WIDTH, Style, legend, letter, symbol
 from hbvrep.runs.kinds.fit import taken
-from hbvrep.runs.kinds.simulate import result_name
+from hbvrep.runs.names import result_name
 from hbvrep.runs.store import model_of
 
 _LOSSES = {

@@ -10,7 +10,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, NullLocator
 from hbvrep.model.numeric import Array
 from hbvrep.plots.series import Curve
 from hbvrep.plots.style import DASHES, GREY, NEGATIVE, symbol
-from hbvrep.runs.kinds.simulate import result_name
+from hbvrep.runs.names import result_name
 
 Look = dict[str, Any]
 

@@ -9,7 +9,7 @@ import xarray as xr
 
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, initial_state
-from hbvrep.runs.kinds.simulate import result_name
+from hbvrep.runs.names import result_name
 from hbvrep.solvers.checked import TIGHTEST, checked
 from hbvrep.solvers.course import Course
 from hbvrep.solvers.ode import TOLERANCE, attributes, simulate, solve
@@ -85,17 +85,20 @@ class Simulation:
             target = self.equilibrium[1]
             departure = abs(rows[:, : target.size] - target[:, None]).max(axis=1)
             columns[result_name("distance", self.names)] = departure / (target.max() or 1.0)
+        # With no index, which takes longer to build than the values do. `described` adds it.
+        coords = {"t": xr.Variable("t", times)}
         if self.scales:
-            variables = {name: (("start", "t"), column) for name, column in columns.items()}
-            return xr.Dataset(variables, {"t": times, "start": self.scales})
-        return xr.Dataset({name: ("t", column[0]) for name, column in columns.items()}, {"t": times})
+            variables = {name: xr.Variable(("start", "t"), column) for name, column in columns.items()}
+            return xr.Dataset(variables, xr.Coordinates(coords, indexes={})).assign_coords(start=self.scales)
+        variables = {name: xr.Variable("t", column[0]) for name, column in columns.items()}
+        return xr.Dataset(variables, xr.Coordinates(coords, indexes={}))
 
     def described(self, run: xr.Dataset, attrs: Mapping[str, str]) -> xr.Dataset:
         if self.towards:
             kind, state = self.equilibrium
             target = xr.DataArray(state, coords={"state": list(self.model.states)})
             run = run.assign({result_name("equilibrium", self.names): target}).assign_attrs(equilibrium=kind)
-        return run.assign_attrs(attrs)
+        return (run.set_xindex("t") if "t" in run.dims else run).assign_attrs(attrs)
 
 
 def _outcome(solutions: Sequence[Solution]) -> str:

@@ -68,11 +68,9 @@ def simulate(
     values are those after it. A blow-up raises `ComputationError`, unless `partial` asks for the solution as far
     as it goes, in which case the attribute `outcome` says what happened.
     """
-    return as_dataset(tabulate(model, at=at, method=method, tolerance=tolerance, partial=partial, show=show))
-
-
-def as_dataset(table: Table) -> xr.Dataset:
-    times, columns, attrs = table
+    times, columns, attrs = tabulate(
+        model, at=at, method=method, tolerance=tolerance, partial=partial, show=show
+    )
     blank = _blank if times.size <= 2000 else _blank.__wrapped__
     run = blank(tuple(columns), times.tobytes()).copy(data=columns)
     run.attrs = attrs

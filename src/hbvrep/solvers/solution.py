@@ -40,7 +40,7 @@ class Solution:
         batches, size = [], 0
         for records in run:
             batches.append(records.copy())
-            if (size := size + records.size) > limits.STORED_VALUES / 4:
+            if (size := size + records.size) > limits.STORED_VALUES / 8:
                 raise ComputationError(
                     f"by t = {records[-1, 0, 0]:.6g}, the steps are too many to keep: shorten time.end"
                 )

@@ -75,7 +75,7 @@ def numbers(columns: Sequence[Sequence[Cell]], delimiter: str) -> list[list[floa
 
 
 def _moment(text: str, order: str) -> datetime | None:
-    """`order` is that of a date in digits which does not start with a year of four: dmy or mdy."""
+    """`order` is that of a date in digits which does not start with a year of four, such as dmy."""
     text, clock = _WEEKDAY.sub("", text.lower()), timedelta()
     if found := _CLOCK.search(text):
         hour, minute, second, half, zone, zone_minutes = found.groups()
@@ -113,7 +113,7 @@ def is_date(text: str) -> bool:
 
 
 def dates(cells: Sequence[Cell]) -> list[datetime]:
-    """Day first or month first, whichever all of them allow."""
+    """Day first or month first, whichever all of them allow. A year of two digits first is refused."""
     readings = [[_moment(text, order) for _, text in cells] for order in ("dmy", "mdy")]
     best, other = sorted(readings, key=lambda reading: reading.count(None))
     for (line, text), one, two in zip(cells, best, other, strict=True):
@@ -125,7 +125,14 @@ def dates(cells: Sequence[Cell]) -> list[datetime]:
             raise InputError(
                 f"line {line}: {text!r} may be {one:%d %B} or {two:%d %B}. Write dates as 2024-01-31"
             )
-    return [moment for moment in best if moment]
+    found, year_first = (
+        [m for m in reading if m] for reading in (best, [_moment(t, "ymd") for _, t in cells])
+    )
+    if len(year_first) == len(found) and max(year_first) - min(year_first) < max(found) - min(found):
+        raise InputError(
+            f"line {cells[0][0]}: {cells[0][1]!r} may start with the year. Write dates as 2024-01-31"
+        )
+    return found
 
 
 def elapsed(moment: datetime, origin: datetime, unit: str) -> float:

@@ -17,6 +17,7 @@ from hbvrep.model.spelling import declared_as
 
 UNITS = ("day", "week", "month", "year", "hour")
 _BYTES = 20_000_000
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # but not a spreadsheet's error, such as #DIV/0!
 _Row = tuple[int, list[str]]
 
 
@@ -69,7 +70,7 @@ def _split(raw: bytes) -> tuple[list[_Row], str]:
     for delimiter in "\t;|, ":
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
         rows = [(reader.line_num, [cell.strip().strip("\u200b\ufeff\x1a") for cell in row]) for row in reader]
-        rows = [(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith("#")]
+        rows = [(line, cells) for line, cells in rows if any(cells)]
         margin = min((next(i for i, cell in enumerate(cells) if cell) for _, cells in rows[-3:]), default=0)
         rows = [(line, cells[margin:] or [""]) for line, cells in rows]
         found.append((sum(_is_data(cells) for _, cells in rows[:100]), rows, delimiter))
@@ -92,8 +93,9 @@ def _table(
             f"line {rows[0][0]}: a header must name the columns: the time, then states or definitions"
         )
     head = heads[-1] if heads else places[0] - 1
-    (head_line, header), body = rows[head], rows[head + 1 : places[-1] + 1]
-    for line, cells in (*body, *rows[places[-1] + 1 :]):
+    head_line, header = rows[head]
+    body = [(line, cells) for line, cells in rows[head + 1 :] if not _COMMENT.match(cells[0])]
+    for line, cells in body:
         if any(cells[len(header) :]) and _is_data(cells):
             raise InputError(
                 f"line {line} has more cells than the header. Is a decimal comma taken for a new column?"
@@ -104,12 +106,13 @@ def _table(
             )
     body = [(line, cells) for line, cells in body if is_number(cells[0]) or is_date(cells[0])]
     table = [[(line, cells[j] if j < len(cells) else "") for line, cells in body] for j in range(len(header))]
-    if (
-        not header[0] and len(header) > 2 and not _name(header[1], known, columns)
-    ):  # R and pandas number the rows
+    # R and pandas put the rows' numbers first.
+    if not header[0] and len(header) > 2 and not _name(header[1], known, columns):
         header, table = header[1:], table[1:]
     if declared_as(header[0], model.states):
         raise InputError(f"line {head_line}: the first column must be the time, but {header[0]} is a state")
+    if all(re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d", text) for _, text in table[0]):
+        table[0] = [(line, f"{text[:4]}-{text[4:6]}-{text[6:]}") for line, text in table[0]]
     chosen = _chosen(head_line, header, table, known, columns)
     dated = not is_number(table[0][0][1])
     values = numbers([*chosen.values(), *([] if dated else table[:1])], delimiter)

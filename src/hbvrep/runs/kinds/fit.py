@@ -13,7 +13,7 @@ from hbvrep.model.validation import Symbol
 from hbvrep.papers.premises import Premises
 from hbvrep.papers.scope import Scope
 from hbvrep.runs.kind import Run, Settings
-from hbvrep.runs.kinds.simulate import result_name
+from hbvrep.runs.names import result_name
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -80,6 +80,11 @@ def taken(model: Model, estimate: Iterable[str]) -> set[str]:
     return {*model.states, *model.changed_by_events, *estimate}
 
 
+def _doubt(name: str) -> str:
+    """It leaves a claim on that value open."""
+    return f"{name} cannot be identified from the data"
+
+
 def _fitted(model: Model, tighter: int, settings: Settings) -> tuple[Model, xr.Dataset]:
     """The model at its estimates, and all results but its course."""
     import numpy as np
@@ -125,8 +130,11 @@ def _fitted(model: Model, tighter: int, settings: Settings) -> tuple[Model, xr.D
     )
     names = taken(model, found.estimates)
     run = run.rename({name: result_name(name, names) for name in names if name in run.variables})
+    if found.unidentified:
+        run[result_name("estimate", names)].attrs["doubt"] = _doubt(", ".join(found.unidentified))
     # An estimated state, or a parameter that events set, has a course, which starts at its estimate.
-    run = run.assign({name: value for name, value in found.estimates.items() if name not in taken(model, ())})
+    for name in [name for name in found.estimates if name not in taken(model, ())]:
+        run[name] = (), found.estimates[name], {"doubt": _doubt(name)} if name in found.unidentified else {}
     return found.model.with_values({"time.end": max(model.end, *data.times)}), run
 
 

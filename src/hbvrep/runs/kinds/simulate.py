@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
@@ -10,6 +10,7 @@ from pydantic import Field
 from hbvrep.model.model import Model
 from hbvrep.model.validation import Positive
 from hbvrep.runs.kind import Run, Settings
+from hbvrep.runs.names import result_name
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -35,11 +36,6 @@ class Simulate(Run):
 
     def results(self, model: Model, settings: Settings) -> list[str]:
         return [result_name(name, (*model.states, *model.changed_by_events)) for name in self.gives]
-
-
-def result_name(name: str, taken: Container[str]) -> str:
-    """The name of a result, which gives way to a state's."""
-    return result_name(name + "_", taken) if name in taken else name
 
 
 def compute(model: Model, **settings: Any) -> xr.Dataset:

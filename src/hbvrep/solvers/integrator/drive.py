@@ -55,7 +55,7 @@ class Integration:
         space.constants[:] = [self._constants[name] for name in system.constants]
         w = space.fields
         w.tolerance, w.change_tolerance = self.tolerance, min(self.tolerance**0.4, 0.01)
-        w.noise_factor, w.onset, w.count = self._noise_factor, 1e-7 * self.end, 0
+        w.noise_factor, w.onset, w.count, w.strain = self._noise_factor, 1e-7 * self.end, 0, 0
         w.stops, w.next_stop = self._stops.ctypes.data, 0
         return space
 
@@ -76,7 +76,7 @@ class Integration:
             self.outcome, self.reached = str(stop), self.space.fields.t * (1 - 1e-4)
         kernel().hold(self.space.address)
         yield self._taken()
-        extremes = self.space.progress[3:].copy()
+        extremes = self.space.progress[4:].copy()
         self.least, self.greatest, self.extreme_times = extremes[0], extremes[1], extremes[2:]
         self.space.release()
 
@@ -125,10 +125,16 @@ class Integration:
         kernel().settle(self.space.address)
 
     def _recover(self, status: int) -> None:
-        space = self.space
+        space, w = self.space, self.space.fields
         if status == work.BLOWN_UP:
             raise Stopped(self._blown_up(np.nan_to_num(abs(space.y), nan=math.inf) * (space.sign == 0)))
-        space.fields.h = 0.0
+        if status == work.SWAMPED:
+            i, names = w.swamped, self.system.names
+            raise Stopped(
+                f"the solution blows up, or loses all accuracy, in {names[i % len(names)]} at t = {w.t:.6g}: "
+                f"it is {space.y[i]:.2g}, and its rate is a difference of terms so large that rounding swamps it"
+            )
+        w.h = 0.0
         if space.system.deep and depths.feed(space, self._instant(), ahead=True):
             return
         if status == work.UNDEFINED:

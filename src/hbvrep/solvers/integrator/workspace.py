@@ -12,7 +12,7 @@ from hbvrep.solvers.integrator.kernel.work import Rows
 from hbvrep.solvers.integrator.native import Record, kernel
 from hbvrep.solvers.integrator.system import System
 
-_PROGRESS = ("y", "sign", "may_sink", "least", "greatest", "least_at", "greatest_at")
+_PROGRESS = ("y", "sign", "may_sink", "clear", "least", "greatest", "least_at", "greatest_at")
 
 
 def _rows(count: int) -> Rows:
@@ -30,7 +30,7 @@ class Workspace:
         capacity = max(64, 2**14 // width)
         self.system = system
         self.progress, self.constants = np.zeros((len(_PROGRESS), n)), np.zeros(len(system.constants))
-        self.y, self.sign, self.may_sink, self.least, self.greatest = self.progress[:5]
+        self.y, self.sign, self.may_sink, _, self.least, self.greatest = self.progress[:6]
         self.registers = _rows(len(system.graph.nodes))
         self.registers[list(numbers)] = np.array(list(numbers.values()))[:, None]
         self.records = _rows((capacity + 1) * width).reshape(-1, width, 8)  # one more holds the final values

@@ -14,6 +14,7 @@ from hbvrep.solvers.integrator.kernel.switches import first_turn, sweeps
 from hbvrep.solvers.integrator.kernel.work import Floats, Rows, Work
 
 SHORTEST = 2e-14  # of a step, as a share of t
+STRAIN = 500
 
 
 def begin(w: Work, may_sink: int) -> None:
@@ -23,6 +24,7 @@ def begin(w: Work, may_sink: int) -> None:
     w.switched = 0
     for i in range(w.n):
         w.sign[i] = 0.0
+        w.clear[i] = 0.0
         w.may_sink[i] = may_sink * W.CROSSINGS
         w.least[i] = math.inf
         w.greatest[i] = -math.inf
@@ -115,6 +117,10 @@ def advance(w: Work) -> int:
                 change = min(change, 0.9 / swept)
                 if swept <= 1:
                     break
+            if w.swamped >= 0:
+                w.strain += 1
+                if w.strain > STRAIN:
+                    return W.SWAMPED
             w.h = h * change
             w.previous = 0.0 if error != error else w.previous
             growth = 1.0

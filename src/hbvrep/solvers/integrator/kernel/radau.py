@@ -109,9 +109,16 @@ def set_floors(w: Work, h: float) -> None:
     for i in range(w.n):
         w.x[i] = w.noise[i] * T.ONE
     solve(w)
+    w.swamped = -1
     for i in range(w.n):
         own = w.noise[i] / (T.REAL_EIGENVALUE / h + abs(w.jacobian[w.diagonal[i]]))
         w.floor[i] = max(finite(abs(w.x[i]).max()), own) + 4 * ROUNDING * abs(w.y[i]) + 1e-290
+        visible = 1e-6 * max(w.greatest[i], -w.least[i])
+        if w.floor[i] < 1e-8 * abs(w.y[i]):
+            w.clear[i] = 1.0
+        elif w.floor[i] > visible > 1e-280 and w.clear[i] != 0 and w.sign[i] == 0:
+            w.floor[i] = visible
+            w.swamped = i
         # A variable that leaves 0 like a high or fractional power of time is relatively wrong at any step.
         if w.y[i] == 0 and w.f[i] == 0 and w.sign[i] == 0 and h <= w.onset:
             w.floor[i] = 1e300

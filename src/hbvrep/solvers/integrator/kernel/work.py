@@ -14,7 +14,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
 # Why `advance` returns. It pauses at `until`, at a switch, and when the records are full.
-PAUSED, RESCALED, COLLAPSED, UNDEFINED, BLOWN_UP = range(5)
+PAUSED, RESCALED, COLLAPSED, UNDEFINED, BLOWN_UP, SWAMPED = range(6)
 BLOW_UP = 1e100
 # A state is followed by its logarithm from this share of its peak, or from this size, until it has risen again.
 DEPTH, SMALLEST, RISE = 1e-40, 1e-250, 1e20
@@ -67,6 +67,9 @@ class Work:
     sign: Floats  # 0, or the sign of a variable of which `y` holds the logarithm
     sunken: int  # how many are logarithms
     may_sink: Floats  # how many more times it may pass 0 as a logarithm
+    clear: Floats  # 1 once it has stood well above its rounding errors
+    swamped: int  # a variable whose rounding errors may now be a visible share of its peak, or -1
+    strain: int  # how many steps have failed with such a variable
     least: Floats
     greatest: Floats
     least_at: Floats
