@@ -20,4 +20,5 @@ STEPS = 10_000_000  # fixed time steps
 EVENTS = 100_000  # times that events happen in one run
 SWEEP_POINTS = 10_000  # points in a sweep
 STORED_VALUES = 100_000_000  # values in the snapshots of one run
+FORMULA_STATES = 50  # states for which formulas of R0 and the endemic state are sought
 SYMBOLIC_STEPS = 10_000_000  # function calls in one symbolic derivation, after which numbers take over

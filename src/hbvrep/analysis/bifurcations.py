@@ -37,7 +37,7 @@ class Branch:
 
     values: Array
     states: dict[str, Array]
-    stable: Array
+    stable: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -167,11 +167,9 @@ def _located(curve: Curve, first: Node, second: Node, k: int) -> tuple[Bifurcati
 
 
 def _same(first: Bifurcation, second: Bifurcation, span: Span) -> bool:
-    states = np.array([list(first.state.values()), list(second.state.values())])
+    one, other = np.array([list(first.state.values()), list(second.state.values())]) / span.reach
     slack = 1e-6 * abs(first.value) + 1e-10 * (span.high - span.low)
-    near = (
-        np.allclose(*states / span.reach, rtol=1e-4, atol=1e-7) and abs(first.value - second.value) <= slack
-    )
+    near = np.allclose(one, other, rtol=1e-4, atol=1e-7) and abs(first.value - second.value) <= slack
     return first.kind == second.kind and near
 
 

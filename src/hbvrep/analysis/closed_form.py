@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import sympy
 
+from hbvrep import limits
 from hbvrep.analysis.system import State, System
 from hbvrep.model.expression import Expr, Number
 from hbvrep.model.symbolic import from_sympy, symbol, to_sympy, within_budget
@@ -73,4 +74,4 @@ def r0_formula(system: System, disease_free: tuple[Expr, ...]) -> Expr | None:
             return from_sympy(sympy.Max(k[0, 0], k[1, 1], evaluate=False))
         return from_sympy(k.trace() / 2 + sympy.sqrt((k[0, 0] - k[1, 1]) ** 2 / 4 + k[0, 1] * k[1, 0]))
 
-    return attempt(work)
+    return attempt(work) if len(system.states) <= limits.FORMULA_STATES else None

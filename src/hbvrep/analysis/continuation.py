@@ -39,7 +39,7 @@ class Node:
     u: Array  # in the curve's coordinates
     vector: Array
     tangent: Array
-    eigenvalues: Array  # by rising real part, without the neutral ones
+    eigenvalues: np.ndarray  # by rising real part, without the neutral ones
     growth: Array  # their real parts, with 0 for what is lost in rounding
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import sympy
 
+from hbvrep import limits
 from hbvrep.analysis.closed_form import attempt, exact
 from hbvrep.analysis.system import State, System
 from hbvrep.model.symbolic import from_sympy, symbol
@@ -18,7 +19,7 @@ def endemic_state(system: System) -> State | None:
     Each step solves an equation that is linear in a state, with a coefficient free of states, so no
     solution is lost: where this succeeds, there is no second endemic state.
     """
-    return attempt(_Elimination(system).run)
+    return attempt(_Elimination(system).run) if len(system.states) <= limits.FORMULA_STATES else None
 
 
 class _Elimination:

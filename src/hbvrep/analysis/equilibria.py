@@ -38,7 +38,7 @@ def equilibria(model: Model) -> list[Equilibrium]:
     return [free, *sorted(_endemic(model), key=lambda one: sum(one.state[s] for s in model.infected))]
 
 
-def spectrum(model: Model, values: Point) -> Array | None:
+def spectrum(model: Model, values: Point) -> np.ndarray | None:
     """The Jacobian's eigenvalues by rising size, or None if it is undefined. An infinite slope counts as steep."""
     matrix = slopes(model.rates, model.states, values)
     if np.isnan(matrix).any():
@@ -121,7 +121,7 @@ def _named(model: Model, root: Array) -> Point:
 
 def grouped(model: Model, equations: Sequence[Expr], found: list[Array], totals: int) -> list[Equilibrium]:
     """One equilibrium for each isolated root, and one for all the roots on a line or a surface."""
-    groups: list[tuple[int, Array, list[Array]]] = []
+    groups: list[tuple[int, np.ndarray, list[Array]]] = []
     for root in found:
         dimension, varying = _freedom(model, equations, root)
         for other, moving, members in groups:
@@ -135,7 +135,7 @@ def grouped(model: Model, equations: Sequence[Expr], found: list[Array], totals:
     return [_representative(model, equations, dimension, np.array(m), totals) for dimension, _, m in groups]
 
 
-def _freedom(model: Model, equations: Sequence[Expr], root: Array) -> tuple[int, Array]:
+def _freedom(model: Model, equations: Sequence[Expr], root: Array) -> tuple[int, np.ndarray]:
     """In how many directions the equations do not change to first order, and the states that these move."""
     matrix = np.nan_to_num(linearize(equations, model.states, model.constants | _named(model, root))[1])
     sizes = np.abs(matrix) @ (np.abs(root) + 1e-20 * (np.abs(root).max() or 1.0))

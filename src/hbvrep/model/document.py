@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import codecs
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -45,6 +46,15 @@ class Document:
         nearest = next((key[:n] for n in range(len(key), -1, -1) if key[:n] in self.places), None)
         parts = ["" if nearest is None else self.places[nearest], ".".join(map(str, key)), str(cause)]
         return InputError(": ".join(part for part in parts if part))
+
+
+@contextmanager
+def located(document: Document, *key: str | int) -> Iterator[None]:
+    """Give an `InputError` from the block the file and line of `key`."""
+    try:
+        yield
+    except InputError as error:
+        raise document.error(key, error) from None
 
 
 def read_document(path: Path) -> Document:

@@ -1,7 +1,6 @@
-"""Loading a model file: what it extends, what its names mean, and whether it hangs together."""
+"""Loading a model file: what it extends, and what its names mean."""
 
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
@@ -9,9 +8,10 @@ from typing import Any
 
 from hbvrep import limits
 from hbvrep.errors import InputError, unknown
-from hbvrep.model.document import Document, Key, read_document
+from hbvrep.model.consistency import check_expressions, check_sections
+from hbvrep.model.document import Document, Key, located, read_document
 from hbvrep.model.expression import Expr, Name, evaluate, names, substitute
-from hbvrep.model.guards import check_constants, check_size
+from hbvrep.model.guards import check_constants
 from hbvrep.model.model import COSTS, RESULT_NAMES, Model
 from hbvrep.model.parser import parse, parse_condition
 from hbvrep.model.parts import Constraint, Control, Event, Reader, Space
@@ -57,15 +57,6 @@ def bind(expr: Expr, known: Collection[str]) -> Expr:
             raise InputError(unknown("symbol", name, known))
         spellings[name] = Name(meant)
     return substitute(expr, spellings)
-
-
-@contextmanager
-def located(document: Document, *key: str | int) -> Iterator[None]:
-    """Give an `InputError` from the block the file and line of `key`."""
-    try:
-        yield
-    except InputError as error:
-        raise document.error(key, error) from None
 
 
 def _extended(document: Document, path: Path, seen: tuple[Path, ...]) -> Document:
@@ -151,8 +142,8 @@ class _Builder:
         )
         with located(self.document, "time", "step"):
             model = replace(model, step=file.time.step)
-        self.check_sections(model)
-        self.check_expressions(model)
+        check_sections(model, self.document)
+        check_expressions(model, self.document, self.declared)
         return model
 
     def declare(self) -> None:
@@ -233,47 +224,3 @@ class _Builder:
             cycle = error.args[1][::-1]
             key = (self.declared[cycle[0]], cycle[0])
             raise self.document.error(key, f"circular definitions: {' -> '.join(cycle)}") from None
-
-    def check_sections(self, model: Model) -> None:
-        error = self.document.error
-        if missing := [state for state in model.states if state not in model.initial]:
-            raise error(("initial",), f"missing initial value for {', '.join(map(repr, missing))}")
-        if model.diffusion and model.space is None:
-            raise error(("diffusion",), "diffusion needs the key 'space'")
-        if model.infected and not model.new_infections:
-            raise error(("infected",), "R0 needs the key 'new_infections' too")
-        for state in model.new_infections:
-            if state not in model.infected:
-                raise error(("new_infections", state), f"{state!r} is not listed under 'infected'")
-        for state in set(model.disease_free) & set(model.infected):
-            if model.disease_free[state] != parse("0"):
-                raise error(("disease_free", state), "an infected state is 0 at the disease-free state")
-
-    def check_expressions(self, model: Model) -> None:
-        fixed = {*model.parameters, "pi"}
-        final = {*fixed, *model.states, "t"}
-        allowed = {
-            **dict.fromkeys(("initial", "diffusion"), fixed | set(self.axes)),
-            **dict.fromkeys(("disease_free", "domain"), fixed | set(model.controls)),
-            **dict.fromkeys(("at", "every", "min", "max"), fixed),
-            **dict.fromkeys(("terminal_cost", "final"), final),
-        }
-        for key, expr in model.expressions().items():
-            section = self.declared[str(key[1])] if key[0] == "definitions" else str(key[0])
-            role = str(key[2]) if key[2:] else section
-            with located(self.document, section, *key[1:]):
-                written_out = model.inline(expr)
-                check_size(written_out)
-                model.check_values(key, expr)
-                used = names(written_out)
-                if stray := [name for name in used if name not in allowed.get(role, used)]:
-                    raise InputError(f"{role} cannot depend on {stray[0]!r}")
-                if role == "diffusion" and set(used) <= fixed and model.value(expr) < 0:
-                    raise InputError("a diffusion coefficient cannot be negative")
-                if role == "at" and model.value(expr) < 0:
-                    raise InputError("an event cannot happen before time 0")
-                if role == "every":
-                    model.event_times(str(key[1]), model.end)
-        for name, bounds in model.constraints.items():
-            if bounds.min and bounds.max and model.value(bounds.min) > model.value(bounds.max):
-                raise self.document.error(("constraints", name), "the bounds are reversed: min is above max")

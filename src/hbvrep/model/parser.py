@@ -55,7 +55,7 @@ class _Parser:
 
     def logic(self, word: str = "or") -> Expr:
         """A condition or a number. The words of logic are names wherever a name could stand."""
-        parts = []
+        parts: list[Expr] = []
         while not parts or self.take(word):
             parts.append(self.logic("and") if word == "or" else self.comparison())
         return Call(word, tuple(map(_condition, parts))) if len(parts) > 1 else parts[0]

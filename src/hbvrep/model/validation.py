@@ -1,5 +1,7 @@
 """The types that every config schema shares, and pydantic's errors restated with their lines."""
 
+from collections.abc import Callable
+from functools import cache
 from typing import Annotated, Any, TypeVar
 
 from pydantic import (
@@ -102,9 +104,12 @@ class Section(BaseModel):
         return {key: value for key, value in data.items() if value is not None}
 
 
+_adapter: Callable[[Any], TypeAdapter[Any]] = cache(TypeAdapter)
+
+
 def validate(document: Document, schema: type[T]) -> T:
     try:
-        return TypeAdapter(schema).validate_python(document.data)
+        return _adapter(schema).validate_python(document.data)
     except ValidationError as errors:
         found = [str(_restate(document, error)) for error in errors.errors()[:10]]
         raise InputError("\n".join(found)) from None

@@ -7,9 +7,9 @@ from functools import lru_cache
 from pathlib import Path
 
 from hbvrep.errors import InputError, unknown
-from hbvrep.model.document import Document, Key
+from hbvrep.model.document import Document, Key, located
 from hbvrep.model.expression import Expr, names, substitute, to_text
-from hbvrep.model.file import bind, located
+from hbvrep.model.file import bind
 from hbvrep.model.guards import check_constants, check_size
 from hbvrep.model.parser import parse
 from hbvrep.model.relation import parse_relation

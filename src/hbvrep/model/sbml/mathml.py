@@ -39,7 +39,7 @@ RENAMED = {
     "arctan": "atan",
     "power": "pow",
 }
-_CONSTANTS = {
+_CONSTANTS: dict[str, Expr] = {
     "name_time": Name("t"),
     "name_avogadro": Number(6.02214179e23),  # as SBML fixes it
     "constant_e": parse("exp(1)"),
