@@ -22,7 +22,7 @@ from hbvrep.runs.setup import Setup
 Data = dict[str, Any]
 FILES: dict[str, Any] = {
     "paper": PaperFile,
-    "runs": dict[Id, AnyRun],  # type: ignore[valid-type]
+    "runs": dict[Id, AnyRun],
     "figures": dict[Id, Figure],
     **claims.FILES,
 }

@@ -68,6 +68,6 @@ def missed_share(sweep: xr.Dataset) -> float:
     misses = [0.0]
     for state in sweep["state"].to_numpy():
         least, greatest = (sweep[name].sel(state=state) for name in ("least", "greatest"))
-        size = np.maximum(abs(least), abs(greatest))
+        size = abs(least).clip(min=abs(greatest))
         misses.append(float(((greatest - sweep[state].max("t")) / size.where(size > 0)).fillna(0).max()))
     return max(misses)
