@@ -222,3 +222,9 @@ def test_jumps_that_the_methods_cannot_see_are_refused(model, message):
 def test_an_undefined_term_is_named(rate, keys, message):
     with pytest.raises(ComputationError, match=message):
         optimize(problem({"x": rate, "y": 0}, {"x": 1, "y": 0}, 1, (0, 1), objective="x", **keys))
+
+
+@both_methods
+def test_a_state_that_dies_out_keeps_its_relative_accuracy(method):
+    model = problem({"S": "-S*I*u", "I": "S*I - 3*I"}, {"S": 1, "I": 1}, 100, (0, 1), objective="u^2")
+    assert float(optimize(model, method=method).I[-1]) == pytest.approx(math.exp(-200), rel=1e-2, abs=0)

@@ -12,7 +12,6 @@ from hbvrep.model.numeric import Array
 from hbvrep.solvers.control.hamiltonian import Passes
 from hbvrep.solvers.control.integrate import Path, replay
 from hbvrep.solvers.control.mesh import split, staircase
-from hbvrep.solvers.control.problem import Problem
 from hbvrep.solvers.control.solution import Solution
 from hbvrep.solvers.control.steps import double_step, step_symbols
 
@@ -36,7 +35,7 @@ def sharpened(solution: Solution, tolerance: float) -> Solution:
         turns = (t[:-1, None] >= times) @ np.eye(problem.free.size)[owners]
         return t, np.where((turns + (share[0] > 0.5)) % 2, problem.upper, problem.lower)
 
-    times = _best_times(problem, path, (path.t[nodes] + path.t[nodes + 1]) / 2, control)
+    times = _best_times(path, (path.t[nodes] + path.t[nodes + 1]) / 2, control)
     t, u = staircase(*control(times, np.concatenate([[0], problem.marks, path.t[-1:]])))
     try:
         sharp = replay(problem, t, u, min(tolerance, 1e-8))
@@ -52,13 +51,10 @@ def sharpened(solution: Solution, tolerance: float) -> Solution:
     told = (
         f"; {name} switches at t = {', '.join(f'{s:.6g}' for s in times)}" for name, times in switches.items()
     )
-    changes: dict[str, Any] = {
-        "states": sharp.states,
-        "objective": sharp.cost,
-        "replay": sharp,
-        "switches": switches,
-    }
-    return replace(solution, t=t, u=u, outcome=solution.outcome + "".join(told), **changes)
+    outcome = solution.outcome + "".join(told)
+    return replace(
+        solution.following(sharp), t=t, u=u, objective=sharp.cost, outcome=outcome, switches=switches
+    )
 
 
 @lru_cache(maxsize=32)
@@ -68,11 +64,11 @@ def _linear(dynamics: casadi.Function) -> Any:
     return np.array([casadi.is_linear(dynamics(*inputs), u) for u in casadi.vertsplit(inputs[2])])
 
 
-def _best_times(problem: Problem, path: Path, times: Array, control: Any) -> Array:
+def _best_times(path: Path, times: Array, control: Any) -> Array:
     """SLSQP from `times`, with costs from the mesh of `path`."""
     from scipy.optimize import minimize
 
-    end, limits = path.t[-1], problem.limits
+    problem, end, limits = path.problem, path.t[-1], path.problem.limits
     mesh, bounds = split(path.t, 1 + limits.always.any()), np.append(limits.low, limits.high)
 
     @lru_cache(maxsize=4 * _MOST_SWITCHES)

@@ -43,7 +43,7 @@ def collocation(problem: Problem, tolerance: float) -> Solution:
     else:
         outcome = f"not converged: IPOPT stopped with the status {last.status}. Try the method 'sweep'"
     nodes = collocation_times(best.t)
-    return Solution(
+    solution = Solution(
         problem,
         "collocation",
         nodes,
@@ -56,6 +56,8 @@ def collocation(problem: Problem, tolerance: float) -> Solution:
         iterations,
         outcome,
     )
+    faithful = path and abs(path.cost - best.cost) <= 10 * tolerance * solution.size
+    return solution.following(path) if path and faithful and problem.regrowing.any() else solution
 
 
 def _replayed(problem: Problem, found: Collocated, tolerance: float) -> tuple[Path | None, str]:

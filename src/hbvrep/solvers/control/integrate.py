@@ -175,7 +175,7 @@ def integrate(problem: Problem, t: Array, u: Array, *, tolerance: float = 1e-7) 
 
 def replay(problem: Problem, t: Array, u: Array, tolerance: float) -> Path:
     """`integrate`, well within a method's `tolerance`."""
-    return integrate(problem, t, u, tolerance=min(1e-7, max(tolerance / 10, 1e-12)))
+    return integrate(problem.replayed or problem, t, u, tolerance=min(1e-7, max(tolerance / 10, 1e-12)))
 
 
 def graded_mesh(

@@ -145,4 +145,4 @@ def _priced(problem: Problem, method: str, tolerance: float) -> Solution:
     if path.violation() > tolerance:
         raise InfeasibleError(f"no control is free to move, and the defaults leave {broken(path, tolerance)}")
     outcome = "no control is free to move, so this is the cost of the defaults"
-    return Solution(problem, method, t, u, path.states, path.cost, path.size, path, True, 0, outcome)
+    return Solution(path.problem, method, t, u, path.states, path.cost, path.size, path, True, 0, outcome)

@@ -55,6 +55,9 @@ class Problem:
     regrowing: Mask  # the states that could have a trough
     troughs: Mask  # those that are known to have one
     logs: Mask  # those for which x holds the logarithm
+    replayed: "Problem | None" = (
+        None  # the same in more logarithms, for a state that falls far and stays down
+    )
 
     @property
     def constrained(self) -> bool:

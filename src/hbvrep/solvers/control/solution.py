@@ -1,7 +1,7 @@
 """The form that every method's answer takes, and the dataset that users get."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -35,6 +35,10 @@ class Solution:
     iterations: int
     outcome: str
     switches: Mapping[str, list[float]] = field(default_factory=dict)
+
+    def following(self, path: Path) -> "Solution":
+        """This solution with the states of `path`, which keep their relative accuracy however far they fall."""
+        return replace(self, problem=path.problem, states=path.states, replay=path)
 
     @property
     def knots(self) -> Array:

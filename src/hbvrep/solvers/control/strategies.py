@@ -46,7 +46,7 @@ def strategies(
     burden, counted, spent = values[:, :3].T
     # Doing nothing is the baseline even where it breaks a constraint.
     idle = _integrals(solve(replace(model, constraints={}), [], tolerance), rates)
-    averted = idle[1] - counted
+    averted = np.where(np.abs(idle[1] - counted) <= errors[:, 1], 0, idle[1] - counted)
     icer, dominated = frontier(spent, averted, errors[:, 2], errors[:, 1])
     acer = np.divide(
         spent - idle[2], averted, out=np.full_like(spent, np.nan), where=averted > 2 * errors[:, 1]

@@ -36,36 +36,40 @@ def surveyed(problem: Problem) -> Problem:
         typical = np.nan_to_num(seen, posinf=0).max(axis=0)
         unit = np.where(least < np.inf, least, np.where(typical > 0, typical, 1))
         problem = replace(problem, limits=replace(problem.limits, unit=unit))
-    return with_troughs(problem, paths)
+    problem = with_troughs(problem, paths)
+    falls = np.any([path.x.max(axis=0) > _FALL * path.x[-1] for path in paths], axis=0)
+    return replace(problem, replayed=_with_logs(problem, problem.regrowing & falls, paths))
 
 
 def with_troughs(problem: Problem, paths: list[Path]) -> Problem:
     """`problem` with each state that has a trough on one of `paths` as its logarithm, which has none."""
-    troughs, seeds = problem.troughs.copy(), np.zeros_like(problem.initial)
-    for path in paths:
-        troughs |= _troughs(problem, path.x)
-        seeds = np.maximum(seeds, 1e-12 * path.x[np.searchsorted(path.t, 1e-4 * path.t[-1])])
-    if (troughs == problem.troughs).all():
+    found = np.any([_regrows(path.problem.plain(path.x), problem.initial == 0) for path in paths], axis=0)
+    return _with_logs(problem, problem.regrowing & found, paths)
+
+
+def _regrows(x: Array, empty: Mask) -> Mask:
+    """The states that grow by a large factor, other than in their first rise from 0, or from a seed."""
+    started = np.logical_or.accumulate((np.diff(x, axis=0) < 0) & (x[:-1] > 1e6 * x[0])) | ~empty
+    later = np.maximum.accumulate(x[::-1])[::-1]
+    return (started & (later > _REGROWTH * np.maximum(x, DEEPEST))[:-1]).any(axis=0)
+
+
+def _with_logs(problem: Problem, troughs: Mask, paths: list[Path]) -> Problem:
+    if not (troughs & ~problem.troughs).any():
         return problem
     # A state that leaves 0 at once starts from a negligible seed. One that waits at 0 has no logarithm.
-    start = np.where(problem.initial > 0, problem.initial, seeds)
+    early = [path.problem.plain(path.x[np.searchsorted(path.t, 1e-4 * path.t[-1])]) for path in paths]
+    start = np.where(problem.initial > 0, problem.initial, 1e-12 * np.max(early, axis=0))
     new = troughs & ~problem.logs & (start > DEEPEST)
     return replace(
         problem,
         dynamics=_in_logs(problem.dynamics, tuple(new), True),
         gauges=_in_logs(problem.gauges, tuple(new), False),
         initial=np.log(start, out=problem.initial.copy(), where=new),
-        troughs=troughs,
+        troughs=problem.troughs | troughs,
         logs=problem.logs | new,
+        replayed=None,
     )
-
-
-def _troughs(problem: Problem, x: Array) -> Mask:
-    """The states that fall very far, or grow by a large factor other than in their first rise from 0."""
-    started = np.logical_or.accumulate(np.diff(x, axis=0) < 0) | (x[0] > 0)
-    later, floor = np.maximum.accumulate(x[::-1])[::-1], np.maximum(x, DEEPEST)
-    grows = (started & (later > _REGROWTH * floor)[:-1]).any(axis=0)
-    return problem.regrowing & ~problem.logs & (grows | (later[0] > _FALL * floor[-1]))
 
 
 @lru_cache(maxsize=32)

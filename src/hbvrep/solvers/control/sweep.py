@@ -48,7 +48,7 @@ def sweep(problem: Problem, tolerance: float) -> Solution:
         outcome += f"a constraint is broken by a share of {violation:.2g}, " * (violation > 10 * tolerance)
         outcome += f"and the mesh errs by {error_in_cost:.2g}. Try the method 'collocation'"
     return Solution(
-        problem, "sweep", t, u, path.states, path.cost, best.size, path, converged, sweeps, outcome
+        path.problem, "sweep", t, u, path.states, path.cost, best.size, path, converged, sweeps, outcome
     )
 
 
