@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from hbvrep.cli.common import AsJson, Changes, ModelPath, opened, print_json, print_table
-from hbvrep.proofs.result import AT_VALUES, THEOREMS, unrepeated
+from hbvrep.proofs.result import THEOREMS, at_own_values, unrepeated
 
 Brief = Annotated[bool, typer.Option("--brief", help="Print the table alone, without the arguments.")]
 
@@ -61,5 +61,5 @@ def audit(model: ModelPath, changes: Changes = None, brief: Brief = False, as_js
         return
     for name, theorem in () if brief else unrepeated(found.to_dict()["theorems"]):
         _explain(name, theorem)
-    rows = ([name, one.status, AT_VALUES[one.at_values]] for name, one in found.theorems.items())
+    rows = ([name, one.status, at_own_values(vars(one))] for name, one in found.theorems.items())
     print_table(["theorem", "for all parameters", "at the file's values"], rows)

@@ -8,7 +8,7 @@ import pandas as pd
 from hbvrep.model.parser import parse_condition
 from hbvrep.model.typeset import to_latex
 from hbvrep.plots.tables import Math
-from hbvrep.proofs.result import AT_VALUES, unrepeated
+from hbvrep.proofs.result import at_own_values, unrepeated
 from hbvrep.text import for_markdown
 
 Theorems = Mapping[str, Mapping[str, Any]]
@@ -21,7 +21,7 @@ def audit_table(theorems: Theorems) -> pd.DataFrame:
             "theorem": name,
             "statement": one["statement"],
             "for all parameters": one["status"],
-            "at the model's values": AT_VALUES[one["at_values"]],
+            "at the model's values": at_own_values(one),
             "method": one["method"],
             "holds if": Math(parse_condition(one["condition"])) if one["condition"] else "",
         }

@@ -15,7 +15,7 @@ from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.checker.system import Terms
 from hbvrep.proofs.search.proofs import METHODS, Planner
 from hbvrep.proofs.search.signs import STEPS, Met
-from hbvrep.proofs.search.witnesses import QUICK, SEARCHED, THOROUGH, Hunter, Rounds
+from hbvrep.proofs.search.witnesses import SEARCHED, THOROUGH, Hunter, Rounds
 
 Progress = Callable[[str], None]
 
@@ -62,7 +62,7 @@ class Inquiry:
                 return self._verified(question, plan)
         return None
 
-    def prove(self, question: Question, reasons: dict[str, str]) -> Finding | None:
+    def prove(self, question: Question, reasons: dict[str, str], hunt: bool = True) -> Finding | None:
         """A proof by the first rule that gives one, or else a witness at which a rule broke down."""
         for rule in self.planner.rules(question):
             self.progress(f"trying {METHODS[rule]}")
@@ -71,7 +71,11 @@ class Inquiry:
             except Unproved as reason:
                 reasons[rule] = f"A proof by {METHODS[rule]}: {reason}."
                 with suppress(Unproved):
-                    if isinstance(reason, Met) and (found := self.hunt(question, (), [reason.point()])):
+                    if (
+                        hunt
+                        and isinstance(reason, Met)
+                        and (found := self.hunt(question, (), [reason.point()]))
+                    ):
                         return found
         return None
 
@@ -97,7 +101,7 @@ class Inquiry:
         doubted = slow or question.some or not thorough or _NEEDS.get(question.kind) in self.failed
         found = self.hunt(question, THOROUGH[:1]) if doubted else None
         found = found or (self.prove(question, reasons) if provable else None)
-        found = found or (self.hunt(question, QUICK + THOROUGH) if thorough else None)
+        found = found or (self.hunt(question, THOROUGH) if thorough else None)
         if provable and thorough and not found:
             prover.solver = True
             found = self.prove(question, reasons)

@@ -9,18 +9,17 @@ from hbvrep.proofs.checker import WITH_R0
 from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, powers
 from hbvrep.proofs.checker.balls import signs_of
 from hbvrep.proofs.checker.cases import BELOW, Case, Question, failures
-from hbvrep.proofs.checker.facts import AT_LEAST, LESS, MORE, NONZERO, ZERO, Facts, Relation
+from hbvrep.proofs.checker.facts import AT_LEAST, AT_MOST, LESS, MORE, NONZERO, ZERO, Facts, Relation
 from hbvrep.proofs.checker.judge import Plan
 from hbvrep.proofs.checker.setting import Setting
-from hbvrep.proofs.checker.solver import ask, conjunction, script
+from hbvrep.proofs.checker.solver import ask, atom, conjunction, script
 from hbvrep.proofs.checker.witness import located
 from hbvrep.proofs.inquiry import Inquiry
 from hbvrep.proofs.search.charts import solve_all
 from hbvrep.proofs.search.totals import by_states, flows
-from hbvrep.proofs.search.witnesses import QUICK
 from hbvrep.proofs.wording import formula_text
 
-_CANDIDATES = 6  # conditions under which a proof is tried
+_CANDIDATES = 4  # conditions under which a proof is tried
 _TERMS = 24  # in a condition
 
 
@@ -56,55 +55,50 @@ def _polynomials(s: Setting, case: Case) -> Iterator[Poly]:
 
 
 def _candidates(inquiry: Inquiry, question: Question, plan: Plan) -> Iterator[Relation]:
-    """Conditions that rule the witness out, and leave the hypothesis possible."""
+    """Conditions that rule the witness out, leave the hypothesis possible, and are not the conclusion itself."""
     s, case = inquiry.s, failures(inquiry.s, question)[plan["case"]]
     witness = located(s, case, plan)
     ways = s.sides["below" if question.kind in BELOW else "above"] if question.kind in WITH_R0 else [[]]
-    factors = (
-        Ratio(f)
-        for poly in _polynomials(s, case)
-        if len(poly) < 500
-        for f, _ in poly.factor()[1]
-        if len(f) <= _TERMS
-    )
-    for factor in dict.fromkeys(factors):
-        if (
-            factor.variables <= set(s.parameters)
-            and len(factor.num) > 1
-            and len(sign := signs_of(witness(factor))) == 1
+    conclusion = case.about.value.num if case.about and question.kind == "statement" else None
+    polys = (poly for poly in _polynomials(s, case) if len(poly) < 20 * _TERMS)
+    for factor in dict.fromkeys(
+        Ratio(f) for poly in polys for f, _ in poly.factor()[1] if 1 < len(f) <= _TERMS
+    ):
+        if not factor.variables <= set(s.parameters) or (
+            conclusion and conclusion.gcd(factor.num) == factor.num
         ):
-            value = factor if sign == LESS else -factor
-            strict = Relation(value, MORE)
-            if any(inquiry.hunter.point(Case("", [*s.base, *way, strict], s.x), QUICK) for way in ways):
-                yield strict if sign == ZERO else Relation(value, AT_LEAST)
+            continue
+        sign = signs_of(witness(factor))
+        value = factor if sign == MORE else -factor
+        if any(
+            inquiry.planner.prover.is_met(s.assume([*s.base, *way, Relation(value, LESS)])) for way in ways
+        ):
+            yield from [Relation(value, AT_MOST)] if 0 not in sign else []
+            yield from [Relation(value, LESS)] if 0 in sign or question.kind == "statement" else []
 
 
 def _necessary(s: Setting, question: Question, condition: Relation) -> bool:
     """Whether the statement fails wherever `condition` does, on the word of z3."""
-    used, claim = conjunction(s.assume([*s.base, condition.negated()]))
-    for case in (
-        failures(s, question) if question.kind not in (*WITH_R0, "bounded") and not s.ring.calls else ()
-    ):
+    if question.kind in (*WITH_R0, "bounded") or s.ring.calls:
+        return False
+    outer = {
+        slot for slot in s.parameters if s.ring.names[slot] not in s.terms.free
+    } | condition.value.variables
+    positive = " ".join(atom(f"x{slot}", signs) for slot, signs in s.assume(s.base).signs.items())
+    _, claim = conjunction(s.assume([*s.base, condition.negated()]))
+    for case in failures(s, question):
         facts = s.assume(case.relations)
-        more, fails = conjunction(facts)
+        used, fails = conjunction(facts)
         if (
             claim
             and fails
-            and not (facts.empty or case.spectrum or any(slot in s.parameters for slot, _ in facts.trail))
+            and not (facts.empty or case.spectrum or outer & {slot for slot, _ in facts.trail})
         ):
-            slots = [
-                slot
-                for slot in s.parameters
-                if slot in (*used, *more) and s.ring.names[slot] not in s.terms.free
-            ]
-            inner = "".join(f"(x{slot} Real)" for slot in {*more} - {*slots}) or "(y Real)"
-            positive = " ".join(
-                f"(> x{slot} 0)" for slot in slots if s.ring.names[slot] in s.model.parameters
+            inner = "".join(f"(x{slot} Real)" for slot in used if slot not in outer) or "(y Real)"
+            text = script(
+                range(len(s.ring.names)), f"(and {claim} {positive} (forall ({inner}) (not {fails})))"
             )
-            if (
-                ask(script(slots, f"(and {claim} {positive} (forall ({inner}) (not {fails})))"), "nlqsat")[0]
-                == "unsat"
-            ):
+            if ask(text, "nlqsat")[0] == "unsat":
                 return True
     return False
 
@@ -114,14 +108,9 @@ def repair(inquiry: Inquiry, question: Question, plan: Plan) -> tuple[str | None
     s = inquiry.s
     with suppress(Unproved):
         for condition in islice(_candidates(inquiry, question, plan), _CANDIDATES):
-            strict = [Relation(condition.value, MORE)] if question.kind == "statement" else []
-            for one in dict.fromkeys([condition, *strict]):
-                if not (written := formula_text(s, Relation(-one.value, frozenset(-k for k in one.signs)))):
-                    break
+            if written := formula_text(s, condition):
                 inquiry.progress(f"trying the condition {written}")
-                found = Inquiry(s.model, replace(s.terms, given=[*s.terms.given, written])).settle(
-                    question, thorough=False
-                )
-                if found.status == "proved":
-                    return written, _necessary(s, question, one)
+                narrower = Inquiry(s.model, replace(s.terms, given=[*s.terms.given, written]))
+                if narrower.settle(question, thorough=False).status == "proved":
+                    return written, _necessary(s, question, condition)
     return None, False

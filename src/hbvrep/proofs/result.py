@@ -14,7 +14,6 @@ THEOREMS = {
     "endemic-local": "If R0 > 1, every endemic state is locally asymptotically stable.",
     "endemic-global": "If R0 > 1, every solution from a positive state tends to an endemic state.",
 }
-AT_VALUES = {True: "holds", False: "fails", None: "open"}
 
 
 @dataclass(frozen=True)
@@ -28,6 +27,7 @@ class Theorem:
     witness: dict[str, dict[str, float]] | None = None
     flags: str | None = None
     at_values: bool | None = None
+    vacuous: bool = False
     condition: str | None = None
     sharp: bool = False
     tried: list[str] = field(default_factory=list)
@@ -37,6 +37,13 @@ class Theorem:
     def to_dict(self) -> dict[str, Any]:
         """The same as plain data, fit for JSON."""
         return asdict(self)
+
+
+def at_own_values(theorem: Mapping[str, Any]) -> str:
+    """`at_values` and `vacuous` in words."""
+    if theorem["vacuous"]:
+        return "hypothesis not met"
+    return {True: "holds", False: "fails", None: "open"}[theorem["at_values"]]
 
 
 def unrepeated(theorems: Mapping[str, Mapping[str, Any]]) -> Iterator[tuple[str, dict[str, Any]]]:

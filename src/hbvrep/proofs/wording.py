@@ -1,14 +1,13 @@
 """Exact formulas as text in the model file's syntax, for readers."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from hbvrep.errors import InputError
 from hbvrep.model.expression import to_text
 from hbvrep.model.parser import parse_condition
 from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, signed_part
-from hbvrep.proofs.checker.facts import LESS, MORE, SYMBOLS, Relation, product
-from hbvrep.proofs.checker.judge import Formula
+from hbvrep.proofs.checker.facts import AT_MOST, LESS, MORE, SYMBOLS, Relation, product
+from hbvrep.proofs.checker.judge import Argument, Formula
 from hbvrep.proofs.checker.system import System
 
 _TERMS = 300  # in a polynomial that is still worth writing out
@@ -48,7 +47,7 @@ def _sum(s: System, poly: Poly, unit: int) -> str:
 
 
 def _factored(s: System, poly: Poly) -> tuple[int, list[str]]:
-    """A number and factors, each turned so that most of its terms are positive."""
+    """A number and factors, each turned so that it, or most of its terms, are positive."""
     if len(poly) > _TERMS:
         raise Unproved("it is too long")
     unit, factors = poly.factor()
@@ -56,7 +55,8 @@ def _factored(s: System, poly: Poly) -> tuple[int, list[str]]:
     for factor, k in sorted(
         factors, key=lambda f: (len(f[0]), min(Ratio(f[0]).variables) not in s.parameters)
     ):
-        side = -1 if 2 * len(signed_part(factor, -1)) > len(factor) else 1
+        negative = 2 * len(signed_part(factor, -1)) > len(factor) or s.allowed.evident(factor) <= AT_MOST
+        side = -1 if negative else 1
         unit *= (side * _unit(factor)) ** k
         shown.append((factor * side, k))
     # A minus sign goes into a difference, as in 1 - p.
@@ -125,7 +125,7 @@ def formula_text(s: System, formula: Formula) -> str | None:
     return tidy if len(tidy) <= _CHARACTERS else None
 
 
-def steps(s: System, argument: Iterable[tuple[str, tuple[Formula, ...]]]) -> list[dict[str, Any]]:
+def steps(s: System, argument: Argument) -> list[dict[str, Any]]:
     """The argument as plain data. Steps in a row that say the same become one."""
     found: list[dict[str, Any]] = []
     for sentence, formulas in argument:

@@ -11,7 +11,7 @@ from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 Poly = Any  # flint's polynomials in several variables, over the integers
 
-PRODUCTS = 30_000_000  # pairs of terms in one multiplication
+PRODUCTS = 2_000_000  # pairs of terms in one multiplication
 _SPARE = 16  # variables kept for functions
 _AT_ZERO = {"exp": 1, "cos": 1, "sin": 0, "tan": 0, "tanh": 0, "atan": 0, "sqrt": 0, "abs": 0}
 FUNCTIONS = (*_AT_ZERO, "log")
@@ -96,7 +96,12 @@ class Ratio:
         return not self.num.is_zero()
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Ratio) and self.num == other.num and self.den == other.den
+        return (
+            isinstance(other, Ratio)
+            and self.num.context() is other.num.context()
+            and self.num == other.num
+            and self.den == other.den
+        )
 
     def __hash__(self) -> int:
         return hash(str(self))

@@ -55,6 +55,8 @@ def no_failure(s: Setting, judge: Judge, question: Question, plan: Plan) -> None
         facts = charted(start, pivots)
         if pivots:
             text = "The equations can be solved for some of their symbols, and the others left free."
+            if any(step != "solve" for step, *_ in pivots):
+                text += " A symbol that has a formula stands, on the right, for the room in an inequality."
             judge.say(text, *solutions(facts, len(start.trail)))
         rule_out(s, judge, case, facts)
         if case.about and not case.spectrum and (pivots or not start.empty or not any(plan["charts"])):

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from copy import copy
-from functools import cached_property, reduce
-from typing import NamedTuple
+from functools import cached_property, lru_cache, reduce
+from typing import Any, NamedTuple
 
 from hbvrep.proofs.checker.algebra import Poly, Ratio, Ring, Unproved, powers, times, variables
 
@@ -13,7 +13,7 @@ LESS, ZERO, MORE = frozenset({-1}), frozenset({0}), frozenset({1})
 AT_MOST, NONZERO, AT_LEAST, ANY = LESS | ZERO, LESS | MORE, ZERO | MORE, LESS | ZERO | MORE
 SYMBOLS = {"<": LESS, "<=": AT_MOST, "==": ZERO, "!=": NONZERO, ">=": AT_LEAST, ">": MORE}
 
-_FACTORED = 2_000  # terms in a polynomial that is still worth factoring
+_FACTORED = 1_000  # terms in a polynomial that is still worth factoring
 
 
 class Relation(NamedTuple):
@@ -28,6 +28,11 @@ class Relation(NamedTuple):
 
 def product(a: Signs, b: Signs) -> Signs:
     return frozenset(x * y for x in a for y in b)
+
+
+@lru_cache(maxsize=4096)
+def _factored(poly: Ratio) -> Any:
+    return poly.num.factor()
 
 
 class Constraint:
@@ -125,7 +130,7 @@ class Facts:
             elif len(one) > _FACTORED:
                 factors += [one.term_content(), one / one.term_content()]
             else:
-                unit, parts = one.factor()
+                unit, parts = _factored(Ratio(one))
                 factors += [one * 0 + unit, *(f for f, k in parts for _ in range(2 - k % 2))]
         self._keep(Constraint(factors, signs))
 

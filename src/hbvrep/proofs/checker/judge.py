@@ -5,10 +5,11 @@ from typing import Any
 
 from hbvrep.proofs.checker.algebra import Ratio
 from hbvrep.proofs.checker.facts import NONZERO, Facts, Relation
-from hbvrep.proofs.checker.signs import Tree, verify
+from hbvrep.proofs.checker.signs import Tree, stepped, verify
 
 Plan = dict[str, Any]  # what a rule is told: weights, formulas and the order of steps, as plain data
 Formula = Relation | tuple[Any, ...]  # or a template, followed by the values for its braces
+Argument = list[tuple[str, list[Formula]]]
 
 
 class Judge:
@@ -18,7 +19,7 @@ class Judge:
         self.supply = supply
         self.trees: list[Tree] = []
         self.used: set[str] = set()
-        self.argument: list[tuple[str, tuple[Formula, ...]]] = []
+        self.argument: Argument = []
 
     def refute(self, facts: Facts) -> None:
         if not facts.empty:
@@ -39,17 +40,17 @@ class Judge:
         return value
 
     def say(self, text: str, *formulas: Formula) -> None:
-        self.argument.append((text, formulas))
+        self.argument.append((text, list(formulas)))
 
 
-def charted(facts: Facts, pivots: list[tuple[int, int]]) -> Facts:
-    """`facts` with some of their equations solved."""
-    for index, slot in pivots:
-        facts = facts.solved(index, slot)
+def charted(facts: Facts, steps: list[Tree]) -> Facts:
+    """`facts` with some of their equations solved, and some inequalities traded for slack."""
+    for step in steps:
+        facts = stepped(facts, *step)
     return facts
 
 
 def solutions(facts: Facts, since: int = 0) -> list[Formula]:
     """What the variables in the trail have been solved as."""
-    slots = [facts.ring.variable(slot) for slot, _ in facts.trail[since:]]
+    slots = [facts.ring.variable(slot) for slot in dict(facts.trail[since:])]
     return [("{} = {}", x, facts.apply(x)) for x in slots]

@@ -92,4 +92,5 @@ def star(known: Known, judge: Judge, step: Plan) -> Known:
 
 
 def chart(known: Known, judge: Judge, step: Plan) -> Known:
-    return known.under(charted(known.constants, step["pivots"]))
+    """Later steps name the constants in their own meaning, so no slack may take their place."""
+    return known.under(charted(known.constants, [["solve", *pivot[1:]] for pivot in step["pivots"]]))

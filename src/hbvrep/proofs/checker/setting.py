@@ -145,7 +145,7 @@ class Setting(System):
             }
         # I − F·V⁻¹ is an M-matrix exactly if R0 ≤ 1 (Berman and Plemmons 1994, chapter 6).
         needed = [relation for relation in needed if self.radius not in relation.value.variables]
-        minors, facts = self._minors(self.ring.one).values(), self.assume(self.domain)
+        minors, facts = self._minors(self.ring.one).values(), self.allowed
         above = [[*needed, Relation(m, LESS)] for m in minors if -1 in facts.sign(m)]
         return {"below": [[*needed, *(Relation(m, MORE) for m in minors)]], "above": above}
 

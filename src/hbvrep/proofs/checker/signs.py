@@ -22,9 +22,7 @@ def verify(facts: Facts, tree: Tree) -> set[str]:
     step, *rest = tree
     if step in ("solve", "slack", "share"):
         index, slot, after = rest
-        return verify(
-            facts.solved(index, slot) if step == "solve" else loosened(facts, step, index, slot), after
-        )
+        return verify(stepped(facts, step, index, slot), after)
     if step == "split":
         text, *trees = rest
         return set().union(*(verify(*pair) for pair in zip(split(facts, text), trees, strict=True)))
@@ -38,11 +36,13 @@ def split(facts: Facts, text: str) -> list[Facts]:
     return [facts.added(Relation(poly, signs)) for signs in (LESS, ZERO, MORE)]
 
 
-def loosened(facts: Facts, step: str, index: int, slot: int) -> Facts:
-    """Trade a variable x for the room s that is left in the inequality a·x + b > 0, or ≥ 0.
+def stepped(facts: Facts, step: str, index: int, slot: int) -> Facts:
+    """`solve` an equation for a variable x, or trade x for the room s in an inequality a·x + b > 0, or ≥ 0.
 
     `slack` puts x = (s − b)/a. `share` puts x = −b/(a·(1 + s)), and needs x > 0 and a < 0.
     """
+    if step == "solve":
+        return facts.solved(index, slot)
     constraint, s = facts.constraints[index], facts.ring.variable(slot)
     if constraint.signs not in (MORE, AT_LEAST, LESS, AT_MOST):
         raise Unproved("only an inequality leaves room")

@@ -58,7 +58,7 @@ def ask(text: str, tactic: str = "qfnra-nlsat") -> tuple[str, dict[int, Fraction
     import z3
 
     # In a context of its own, the answer does not depend on what was asked before.
-    solver = z3.Tactic(tactic, z3.Context()).solver()
+    solver = z3.Then("simplify", tactic, ctx=z3.Context()).solver()
     solver.set("rlimit", STEPS)
     solver.from_string(text)
     if (answer := str(solver.check())) != "sat":

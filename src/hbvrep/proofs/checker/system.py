@@ -133,6 +133,10 @@ class System:
         return found + [relation for c in binding for side in self.relations(c) for relation in side]
 
     @cached_property
+    def allowed(self) -> Facts:
+        return self.assume(self.domain)
+
+    @cached_property
     def _field(self) -> tuple[list[Ratio], list[Ratio]]:
         if self.model.events:
             raise Unproved("the model has events")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 
 from hbvrep.proofs.checker.algebra import Ratio, Unproved
 from hbvrep.proofs.checker.attractor import STEPS, branches, extinct
@@ -100,13 +100,13 @@ def _shrinking(known: Known, prover: Prover, states: list[int]) -> list[Plan]:
         return narrowing(known, prover)
     simple, *wider = tiers(known, prover, states, others)
     with suppress(Unproved):
-        return _descent(known, prover, *simple, _SPLITS)
+        return _descent(known, prover, simple, others, _SPLITS)
     for step in dulac_steps(known, others, plane) if len(plane) == 2 else ():
         if after := attempt(known, prover, step):
             return [step, *narrowing(after, prover)]
-    for tier in wider:
+    for splits, tier in product((0, _SPLITS), wider):
         with suppress(Unproved):
-            return _descent(known, prover, *tier, _SPLITS)
+            return _descent(known, prover, tier, others, splits)
     raise Unproved("no Lyapunov function or Dulac function of the usual forms was found")
 
 

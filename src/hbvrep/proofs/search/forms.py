@@ -28,11 +28,11 @@ def reductions(known: Known, core: list[int]) -> tuple[Point, list[int]]:
         if not planes:
             yield others
             return
-        plane = known.constants.apply(ring.at(planes[0], others))
+        plane = ring.at(planes[0], others)
         slots = [
             i
             for i in reversed(s.states)
-            if i in plane.variables and 0 not in known.constants.sign(plane.partial(i))
+            if 0 not in known.constants.sign(known.constants.apply(plane.partial(i)))
         ]
         for i in slots:
             value = s.x[i] - plane / plane.partial(i)
@@ -85,8 +85,8 @@ def _gap(*parts: Powers) -> Term:
     )
 
 
-def tiers(known: Known, prover: Prover, core: list[int], others: Point) -> list[tuple[list[Term], Point]]:
-    """Terms for a Lyapunov function: Volterra's alone, and then with squares of states and of totals too."""
+def tiers(known: Known, prover: Prover, core: list[int], others: Point) -> list[list[Term]]:
+    """Terms for a Lyapunov function: Volterra's alone, then with squares of states and totals, then of any sums."""
     s, ring, terms = known.s, known.s.ring, flows(known.s)
     poles = [pole for pole in factors(s) if s.moves(known.constants.apply(ring.at(pole, others)))]
     alive = [i for i in s.states if prover.holds(known.facts, Relation(s.x[i], MORE))]
@@ -112,11 +112,18 @@ def tiers(known: Known, prover: Prover, core: list[int], others: Point) -> list[
             t for t in dict.fromkeys(found) if t.value or t.exponents
         ]
 
-    sums = [[i] for i in s.states]
-    for group in populations(s):
-        sizes = range(2, len(group) + 1) if len(group) < 5 else [len(group)]
-        sums += [list(some) for size in sizes for some in combinations(group, size)]
-    roots = [ring.sum(s.x[i] - s.star[i] for i in some) for some in sums]
-    wide = volterra(list(dict.fromkeys([*needed, *alive]))) + [Term("rest", root**2) for root in roots]
-    wide += [Term("squares", ring.one / below, root) for root in roots for below in (ring.one, *poles)]
-    return [(volterra(needed), others), (wide, others)]
+    def squared(sums: list[tuple[int, ...]]) -> list[Term]:
+        roots = [ring.sum(s.x[i] - s.star[i] for i in some) for some in dict.fromkeys(sums)]
+        falls = [Term("squares", ring.one / below, root) for root in roots for below in (ring.one, *poles)]
+        return (
+            volterra(list(dict.fromkeys([*needed, *alive])))
+            + [Term("rest", root**2) for root in roots]
+            + falls
+        )
+
+    groups = populations(s)
+    usual = [(i,) for i in s.states] + groups
+    partial = [
+        some for group in groups if len(group) < 5 for size in (2, 3) for some in combinations(group, size)
+    ]
+    return [volterra(needed), squared(usual), squared(usual + partial)]

@@ -9,35 +9,42 @@ from hbvrep.model.numeric import Array
 from hbvrep.proofs.checker.cases import Case
 from hbvrep.proofs.checker.facts import ZERO, Facts
 from hbvrep.proofs.checker.setting import Setting
-from hbvrep.proofs.search.charts import equations, solve_all
+from hbvrep.proofs.search.charts import solve_all
 from hbvrep.proofs.search.floats import Floats, room
+from hbvrep.proofs.search.moves import equations, slackened
 
 ISLANDS, MEMBERS = 6, 30
 _CLEAR = 0.01  # a margin that is good enough
-_POLISH = 20  # further generations, once a point is found
+_POLISH = 30  # further generations, once a point is found
 
 
 class Landscape:
     """How well points meet a case. Its equations are solved where they can be, and the rest is searched."""
 
-    def __init__(self, s: Setting, case: Case) -> None:
+    def __init__(self, s: Setting, case: Case, slack: bool = False) -> None:
+        """With `slack`, the room in each inequality is searched over decades, which brings out thin regions."""
         self.s, self.case, ring = s, case, s.ring
         self.equations = [value for value, signs in case.relations if signs == ZERO and value]
-        self.facts = solve_all(
-            Facts(ring).given(*case.relations), s.states, ring.reach(*map(ring.variable, ring.calls))
-        )
+        barred = ring.reach(*map(ring.variable, ring.calls))
+        most = 200 if slack else 30  # longer inequalities are only scored
+        facts = Facts(ring).given(*(r for r in case.relations if r.signs == ZERO or len(r.value.num) <= most))
+        facts = solve_all(slackened(facts, barred, 8, 0)[1] if slack else facts, s.states, barred)
+        self.facts = slackened(facts, barred, 200, 3)[1] if slack and not equations(facts) else facts
         self.solved = sorted({slot for slot, _ in self.facts.trail})
         entries = [entry for row in case.matrix for entry in row]
         self.used = sorted(ring.reach(*(value for value, _ in case.relations), *entries) - ring.calls.keys())
-        self.free = [slot for slot in self.used if slot not in self.solved]
+        formulas = [self.facts.apply(ring.variable(slot)) for slot in self.solved]
+        slacks = ring.reach(*formulas)
+        self.free = [slot for slot in self.used if slot not in self.solved or slot in slacks]
         values = s.model.constants | {k: e.value for k, e in s.model.initial.items() if isinstance(e, Number)}
         self.own = {slot: values.get(ring.names[slot], 1.0) for slot in self.used}
-        self.formulas = Floats(ring, [self.facts.apply(ring.variable(slot)) for slot in self.solved])
-        self.relations, self.entries = (
-            Floats(ring, [value for value, _ in case.relations]),
-            Floats(ring, entries),
-        )
-        slopes = [ring.slope(equation, slot) for equation in self.equations for slot in self.used]
+        self.formulas = Floats(ring, formulas)
+        self.relations = Floats(ring, [value for value, _ in case.relations])
+        self.entries = Floats(ring, entries)
+        reached = [(equation, ring.reach(equation)) for equation in self.equations]
+        slopes = [
+            ring.slope(e, slot) if slot in reach else ring.zero for e, reach in reached for slot in self.used
+        ]
         self.newton = Floats(ring, self.equations + slopes)
 
     def score(self, points: Array) -> Array:
@@ -116,8 +123,10 @@ class Landscape:
         if start is not None and self.fitness(start)[0] > self.fitness(points[:, :1])[0]:
             points[:, :1] = start
         scores, shore = self.fitness(points), np.arange(count) // MEMBERS * MEMBERS
+        polish = _POLISH
         for generation in range(0 if not size else 2 if implicit else generations + _POLISH):
-            if generation >= generations and scores.max() <= 0:
+            polish -= int(scores.max() > 0)
+            if not polish or (generation >= generations and scores.max() <= 0):
                 break
             # Each member moves towards one of the best on its island, and by the difference of two others.
             ranks = np.argsort(-scores.reshape(ISLANDS, MEMBERS), axis=1, kind="stable")

@@ -14,8 +14,9 @@ from hbvrep.proofs.checker.judge import Plan
 from hbvrep.proofs.checker.matrices import blocks
 from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.checker.system import Point
-from hbvrep.proofs.search.charts import chart, equations, solve_all
+from hbvrep.proofs.search.charts import chart, solve_all
 from hbvrep.proofs.search.endemic import attraction, core
+from hbvrep.proofs.search.moves import equations
 from hbvrep.proofs.search.narrowing import narrowing
 from hbvrep.proofs.search.signs import Prover
 from hbvrep.proofs.search.totals import confinement, region
@@ -64,7 +65,9 @@ class Planner:
             "next-generation": dict,
             "unmet": dict,
             "signs": lambda: {
-                "charts": [chart(s.assume(c.relations), s.states)[0] for c in failures(s, question)]
+                "charts": [
+                    chart(s.assume(c.relations), s.states, slack=True)[0] for c in failures(s, question)
+                ]
             },
             "formula": lambda: {"point": list(map(str, self.endemic_formula.values()))},
             "index": self._index,
@@ -97,7 +100,7 @@ class Planner:
             with suppress(Unproved):
                 states = core(s, prover, facts)
             for zeros in s.equilibria:
-                pivots, there = chart(facts.given(*s.steady(zeros)), s.states)
+                pivots, there = chart(facts.given(*s.steady(zeros)), s.states, slack=True)
                 absent = [] if zeros in s.endemic else sorted(zeros - set(s.infected))
                 invaders = (i for i in absent if prover.holds(there, Relation(s.jacobian[i][i], MORE)))
                 faces.append([pivots, next(invaders, None)])

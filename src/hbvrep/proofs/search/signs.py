@@ -1,17 +1,16 @@
 """The search for a refutation: solve equations, trade variables for slack, split cases, and add up squares."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from hbvrep.model.numeric import Array
-from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, variables
-from hbvrep.proofs.checker.facts import AT_LEAST, AT_MOST, MORE, NONZERO, ZERO, Facts, Relation
+from hbvrep.proofs.checker.algebra import Ratio, Unproved
+from hbvrep.proofs.checker.facts import ZERO, Facts, Relation
 from hbvrep.proofs.checker.judge import Judge
-from hbvrep.proofs.checker.signs import Tree, loosened, misses_roots, split
+from hbvrep.proofs.checker.signs import Tree, misses_roots, split, stepped
 from hbvrep.proofs.checker.solver import ask, conjunction, script
-from hbvrep.proofs.search.charts import chart, equations, linear
+from hbvrep.proofs.search.charts import chart
 from hbvrep.proofs.search.floats import Floats, room
+from hbvrep.proofs.search.moves import equations, moves, size
 from hbvrep.proofs.search.sums import cover
 
 STEPS = 150  # in the search for one refutation. Large polynomials and linear programs count as several
@@ -37,7 +36,7 @@ class Met(Unproved):
 
 def sample(facts: Facts, seed: int = 0, spreads: tuple[float, ...] = (0.7, 2, 4, 8)) -> Array:
     """Those of some random points that meet `facts`, the most moderate first."""
-    terms = sum(len(c.poly) for c in facts.constraints)
+    terms = size(facts)
     draw, count = np.random.default_rng(seed), max(4, min(200, 300_000 // (terms + 1)) // len(spreads))
     points = np.exp(
         draw.normal(size=(facts.ring.context.nvars(), count * len(spreads))) * np.repeat(spreads, count)
@@ -48,47 +47,6 @@ def sample(facts: Facts, seed: int = 0, spreads: tuple[float, ...] = (0.7, 2, 4,
     return points[:, room(margins, [c.signs - ZERO or ZERO for c in facts.constraints]) > 0]
 
 
-def _split(facts: Facts, poly: Poly) -> Tree:
-    """A split on the sign of whatever keeps that of `poly` from being evident."""
-    if facts.evident(poly) in (AT_LEAST, AT_MOST):
-        weak = [slot for slot in sorted(variables(poly)) if facts.signs.get(slot) == AT_LEAST]
-        return ["split", str(facts.ring.variable(weak[0]) if weak else poly)]
-    unknown = [factor for factor, _ in poly.factor()[1] if len(facts.evident(factor)) > 1]
-    return ["split", str(min(unknown, key=len, default=poly))]
-
-
-def _moves(facts: Facts) -> Iterator[tuple[tuple[int, ...], Tree]]:
-    """Steps, each with a rank. The best leave one constraint fewer."""
-    for index, c in equations(facts) or enumerate(facts.constraints):
-        size = len(c.poly)
-        if len(c.factors) > 1 or facts.evident(c.poly) == AT_LEAST:
-            yield (1, size), _split(facts, min(c.factors, key=len))
-        if len(c.factors) > 1 or size > 5_000:
-            continue
-        side = 1 if 1 in c.signs else -1
-        for slot, a, b in linear(c) if c.signs != NONZERO else ():
-            slope, rest, sign = facts.evident(a * side), facts.evident(b * side), facts.signs.get(slot)
-            others = (other.poly for other in facts.constraints if other is not c and slot in other.variables)
-            # A bound such as p <= 1 is often idle, and would swell the other constraints.
-            growth = (
-                size == 2 and not c.poly.subs({slot: 0}).total_degree(),
-                size,
-                sum(int(p.degrees()[slot]) * len(p) for p in others),
-            )
-            if c.signs == ZERO or 0 in slope:
-                yield (2 if len(slope) == 2 else 5, len(a), size), _split(facts, a)
-            elif sign is None or (slope == MORE and rest <= AT_MOST):
-                yield (0, *growth), ["slack", index, slot]
-            elif slope == MORE:
-                yield (4, *growth), _split(facts, b)
-            elif sign == MORE:
-                yield (0 if rest <= AT_LEAST else 3, *growth), ["share", index, slot]
-            else:
-                yield (1, *growth), ["split", str(facts.ring.variable(slot))]
-        for slot in sorted(c.variables - facts.signs.keys()):
-            yield (6, slot), ["split", str(facts.ring.variable(slot))]
-
-
 class _Search:
     def __init__(self, solver: bool, steps: int) -> None:
         self.solver, self.left = solver, steps
@@ -97,18 +55,18 @@ class _Search:
         """`top` says that no choice has been made yet but that of a chart."""
         if facts.empty:
             return []
-        terms = sum(len(c.poly) for c in facts.constraints)
+        terms = size(facts)
         if self.left < 0 or terms > _TERMS:
             return None
         self.left -= 1 + terms // 60
         for index, c in equations(facts):
             if len(c.variables) == 1 and misses_roots(facts, index):
                 return ["roots", index]
-        pivots, solved = chart(facts)
+        pivots, solved = chart(facts, slack=top)
         if pivots:
             tree = self.refute(solved, top)
             for pivot in reversed(pivots):
-                tree = None if tree is None else ["solve", *pivot, tree]
+                tree = None if tree is None else [*pivot, tree]
         else:
             tree = self._choose(facts, top)
         return self._ask(facts) if tree is None and top and self.solver else tree
@@ -116,12 +74,14 @@ class _Search:
     def _choose(self, facts: Facts, top: bool) -> Tree | None:
         if not equations(facts) and (points := sample(facts)).size:
             raise Met(facts, points[:, :1])
-        ranked = sorted(_moves(facts), key=lambda move: move[0])
-        moves = [move for i, (_, move) in enumerate(ranked) if move not in (m for _, m in ranked[:i])]
+        ranked = sorted(
+            moves(facts, equations(facts) or list(enumerate(facts.constraints))), key=lambda move: move[0]
+        )
+        distinct = [move for i, (_, move) in enumerate(ranked) if move not in (m for _, m in ranked[:i])]
         forced = bool(ranked) and ranked[0][0][0] <= 2 and self.left >= 0
         if not forced and (tree := self._cover(facts, top)):
             return tree
-        for tried, move in enumerate(moves[: 3 if top else 2]):
+        for tried, move in enumerate(distinct[: 3 if top else 2]):
             if tree := self._follow(facts, move):
                 return tree
             if forced and tried == 0 and (tree := self._cover(facts, top)):
@@ -131,14 +91,14 @@ class _Search:
     def _cover(self, facts: Facts, top: bool) -> Tree | None:
         if self.left < 0 and not top:
             return None
-        self.left -= 5 + sum(len(c.poly) for c in facts.constraints) // 10
+        self.left -= 5 + size(facts) // 10
         return cover(facts)
 
     def _follow(self, facts: Facts, move: Tree) -> Tree | None:
         if self.left < 0:
             return None
         try:
-            after = split(facts, move[1]) if move[0] == "split" else [loosened(facts, *move)]
+            after = split(facts, move[1]) if move[0] == "split" else [stepped(facts, *move)]
         except Unproved:
             return None
         trees = []
@@ -185,6 +145,13 @@ class Prover(Judge):
     def refute(self, facts: Facts) -> None:
         if not facts.empty:
             self.find(facts)
+
+    def is_met(self, facts: Facts) -> bool:
+        try:
+            self.refute(facts)
+        except Unproved as reason:
+            return isinstance(reason, Met)
+        return False
 
     def holds(self, facts: Facts, *relations: Relation) -> bool:
         try:

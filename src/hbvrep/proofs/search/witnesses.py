@@ -1,10 +1,10 @@
 """The search for a witness that the checker accepts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 
 from hbvrep.model.numeric import Array
 from hbvrep.proofs.checker.algebra import Ratio, Unproved
@@ -17,13 +17,13 @@ from hbvrep.proofs.search.proofs import Planner
 from hbvrep.proofs.search.rounding import plans
 from hbvrep.proofs.search.totals import flows, populations
 
-# The decades on either side of 1, and the generations, of each round.
-QUICK, THOROUGH = ((1.5, 8),), ((2, 50), (4, 80), (3, 80))
+# The decades on either side of 1, and the generations, of each round. From the third, they are in slack variables.
+QUICK, THOROUGH = ((1.5, 8),), ((2, 50), (4, 60), (2, 60), (4, 80))
 SEARCHED = (
     f"A search for a witness, by {ISLANDS * len(THOROUGH)} populations of {MEMBERS} points over 8 decades: "
     "none was found."
 )
-_CASES = 24  # that are searched for one question
+_THOROUGHLY, _CASES = 2, 12  # the cases of one question that are searched in all rounds, and at all
 
 Rounds = Sequence[tuple[float, int]]
 
@@ -36,6 +36,8 @@ class Hunter:
 
     def point(self, case: Case, rounds: Rounds, seeds: Sequence[Array] = ()) -> Plan | None:
         """A checked point of `case`. `seeds` are points at which an attempt at a proof failed."""
+        if not (rounds or seeds):
+            return None
         key = f"{[(str(value), sorted(signs)) for value, signs in case.relations]} {case.spectrum}"
         if seeds or (key, rounds) not in self._found:
             self._found[key, rounds] = None
@@ -45,20 +47,32 @@ class Hunter:
         return self._found[key, rounds]
 
     def _accepted(self, land: Landscape, rounds: Rounds, seeds: Sequence[Array]) -> Iterator[Plan]:
-        searches = [land.evolve(*one, seed) for seed, one in enumerate(rounds)]
-        seeded = [land.evolve(2, 40, 0, seed) for seed in seeds if land.score(seed)[0] > 0]
-        for points in seeded + searches:
+        def seeded(seeds: Iterable[Array]) -> Iterator[Array]:
+            for seed in seeds:
+                yield from land.evolve(2, 40, 0, seed) if land.score(seed)[0] > 0 else ()
+
+        def searched(number: int, decades: float, generations: int) -> Iterator[Array]:
+            if number < 2:
+                return land.evolve(decades, generations, number)
+            return seeded(
+                islice(Landscape(self.s, land.case, slack=True).evolve(decades, generations, number), 1)
+            )
+
+        for points in chain([seeded(seeds)], (searched(k, *one) for k, one in enumerate(rounds))):
             for plan in (plan for point in points for plan in plans(land, point)):
                 with suppress(Unproved):
                     located(self.s, land.case, plan)
                     yield plan
 
     def witness(self, question: Question, rounds: Rounds, seeds: Sequence[Array] = ()) -> Plan | None:
-        for number, case in enumerate(failures(self.s, question)[:_CASES]):
+        cases = failures(self.s, question)
+        for number, case in enumerate(cases):
+            # The first cases have the fewest states at 0, and are the likeliest.
+            some = rounds if number < _THOROUGHLY else rounds[:1] if number < _CASES or case.lemma else ()
             for found in (
-                self._with_lemma(case, rounds, seeds)
+                self._with_lemma(case, some, seeds)
                 if case.lemma
-                else self._plain(question, case, rounds, seeds)
+                else self._plain(question, case, some, seeds)
             ):
                 plan = {"rule": "witness", "case": number, **found}
                 with suppress(Unproved):
@@ -82,7 +96,7 @@ class Hunter:
         """Parameters at which the lemma is likely, each with a start."""
         s = self.s
         for likely, more in islice(self._likely(case), _CASES) if s.rational else ():
-            if found := self.point(likely, rounds, seeds):
+            if found := self.point(likely, rounds if likely.spectrum else rounds[:1], seeds):
                 exact = {name: text for name, text in found["exact"].items() if name in s.symbols}
                 values = {
                     s.ring.names.index(name): s.ring.one * Fraction(text) for name, text in exact.items()
