@@ -1,5 +1,6 @@
 """The manual's examples run, and what is generated from the code is current."""
 
+import json
 import re
 import tomllib
 
@@ -27,58 +28,70 @@ def save_notebook(path, code):
     nbformat.write(nbformat.v4.new_notebook(cells=cells), path)
 
 
-def follow(page, folder):
+def follow(text, folder):
     """Do as a reader would: save or append each block that names a file, and run the others."""
     printed = ""
-    pattern = r"(?:^(Add to|Save)[^\n]*`([^`]+)`:\n\n)?^```(yaml|python|sh)\n(.*?)^```"
-    for verb, name, language, code in re.findall(
-        pattern, (ROOT / page).read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE
-    ):
+    pattern = r"(?:^(Add to|Save)[^\n]*`([^`]+)`:\n\n)?^```(yaml|csv|python|sh)\n(.*?)^```"
+    for verb, name, language, code in re.findall(pattern, text, re.DOTALL | re.MULTILINE):
         if name.endswith(".ipynb"):
             save_notebook(folder / name, code)
         elif name:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             with (folder / name).open("a" if verb == "Add to" else "w", encoding="utf-8") as file:
                 file.write(code)
-        elif not code.startswith("make"):
+        elif language in ("python", "sh") and not code.startswith("make"):
             command = ("python", "-c") if language == "python" else ("sh", "-ec")
             printed += run(folder, *command, code.replace(".venv/bin/", "")).stdout
     return printed
 
 
-def test_the_guide_to_extending(tmp_path):
+def read(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+@pytest.mark.slow
+def test_the_guide_to_extending_a_paper(tmp_path):
     lay_out(tmp_path)
-    printed = follow("docs/extending.md", tmp_path)
-    for figure in (
-        "khan2023/figures/vaccination",
-        "khan2023/figures/phase-plane",
-        "khan2023/figures/r0-sweep",
-        "mine/figures/fig01",
-    ):
-        assert (tmp_path / f"results/{figure}.pdf").exists()
-    assert (tmp_path / "results-alpha/khan2023/tables/sensitivity.csv").read_text().count(
-        "alpha,contact rate,0.5,"
-    ) == 1
+    printed = follow(read("docs/extending.md").partition("## Add a paper")[0], tmp_path)
+    for figure in ("vaccination", "phase-plane", "r0-sweep"):
+        assert (tmp_path / f"results/khan2023/figures/{figure}.pdf").exists()
+    table = (tmp_path / "results-alpha/khan2023/tables/sensitivity.csv").read_text()
+    assert len(re.findall(r"^alpha,.*,0\.5,", table, re.MULTILINE)) == 1
     assert "More vaccination leaves more people recovered.\nconfirmed" in printed
-    assert re.search(r"mine +r0 +Section 2 +confirmed", printed)
 
 
+@pytest.mark.slow
+def test_the_guide_takes_a_fifth_paper_from_a_model_through_a_fit_to_a_report(tmp_path):
+    lay_out(tmp_path)
+    printed = follow(read("docs/extending.md").partition("## Add a paper")[2], tmp_path)
+    assert "1.6638" in printed and "u switches at" in printed
+    results = tmp_path / "results-school"
+    records = json.loads((results / "claims.json").read_text(encoding="utf-8"))
+    verdicts = {record["id"]: record["verdict"] for record in records}
+    assert verdicts == {"fitted-rates": "confirmed", "peak": "refuted", "quarantine-spares": "confirmed"}
+    for file in ("figures/fig01.png", "figures/fig02.png", "replication.pdf"):
+        assert (results / "school" / file).exists()
+    assert "Influenza in a boarding school" in (results / "report/index.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("page", "expected"),
     [
         ("README.md", "R0 = 0.402508"),
         ("docs/api.md", "4.025082"),
+        ("docs/methods/control.md", "36.745"),
         ("docs/reviewing.md", "refuted (symbolic)"),
     ],
 )
 def test_other_examples(tmp_path, page, expected):
     lay_out(tmp_path)
-    assert expected in follow(page, tmp_path)
+    assert expected in follow(read(page), tmp_path)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links_lead_somewhere(page):
-    for file, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         target = page.parent / file
         assert target.exists(), file
         if anchor:
@@ -101,7 +114,7 @@ def test_notebooks_are_stored_without_outputs():
 
 def test_the_pins_satisfy_the_project_and_conda_installs_them():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    pins = [Requirement(line) for line in (ROOT / "requirements.txt").read_text().splitlines()]
+    pins = [Requirement(line) for line in read("requirements-dev.txt").splitlines()]
     assert all(pin.url is None and str(pin.specifier).startswith("==") for pin in pins)
     wanted = [
         *project["dependencies"],

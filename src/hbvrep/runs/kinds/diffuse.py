@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
     from hbvrep.solvers.course import Course
 
-    FixedScheme = AnyScheme = str
+    FixedScheme: TypeAlias = str
+    AnyScheme: TypeAlias = str
 else:
     FixedScheme, AnyScheme = Literal[*NAMES], Literal["accurate", *NAMES]
 

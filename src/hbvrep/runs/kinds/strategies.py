@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from hbvrep.solvers.course import Course
 
 _RATES = ("cases", "cost")
+_ECONOMICS = ("cases", "averted", "spent", "acer", "icer", "dominated")
 
 
 class Strategies(Run):
@@ -31,8 +32,7 @@ class Strategies(Run):
     strategy, 1 if another does better, 2 if a mix of two does, and 3 if it equals a simpler one.
     """
 
-    gives = (*CHECKED, "feasible", "burden", "cases", "averted", "spent", "acer", "icer", "dominated")
-    gives += ("mean_control", "control")
+    gives = (*CHECKED, "feasible", "burden", "mean_control", "control", *_ECONOMICS)
     needs = Optimize.needs
     uses = Optimize.uses
     kind: Literal["strategies"]
