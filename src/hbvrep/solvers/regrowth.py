@@ -31,6 +31,6 @@ def can_regrow(model: Model, least: Array) -> Any:
     boxes |= {"t": (0.0, model.end), **(model.space.axes if model.space else {})}
     boxes |= dict.fromkeys(model.states, (0.0, 1e20))
     found = kept & reaches.diagonal()
-    for k in np.flatnonzero(kept & ~found):
+    for k in np.flatnonzero(kept & ~found).tolist():
         found[k] = enclose(model.rates[k], boxes | {model.states[k]: (0.0, math.inf)})[1] == math.inf
     return found

@@ -1,24 +1,28 @@
 """Exact diffusion in the cosine basis, with the reaction by exponential Runge-Kutta steps of order 4.
 
 With mirrored ghost nodes and constant D, the type-I cosine transform makes the stencil diagonal, with the
-eigenvalue −4(D/h²)·Σ sin²(angle/2). The method is Krogstad's ETDRK4. Its error is estimated by comparing
+eigenvalue −4(D/h²)·Σ sin²(angle/2). The error is estimated by comparing
 a step with its two halves, which unlike an embedded formula also sees errors in a source term.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial, reduce
-from math import factorial
 
 import numpy as np
 
 from hbvrep.model.numeric import Array
+from hbvrep.solvers.diffusion.exponential import (
+    ExponentialStep,
+    Phi,
+    doubled,
+    exponential_step,
+    phi_functions,
+)
 from hbvrep.solvers.diffusion.grid import hop_rate, per_state, sizes, space_of
 from hbvrep.solvers.diffusion.reaction import Reaction
 from hbvrep.solvers.diffusion.record import Step, landing
 from hbvrep.solvers.ode import BLOW_UP
 
-Phi = tuple[Array, Array, Array, Array]
 _PATIENCE = 40  # attempts, in which steps may grow out of a fast start
 _STEPS_AHEAD = 400  # beyond which an implicit method is cheaper
 _DENSE = 128  # nodes along an axis
@@ -34,7 +38,7 @@ class CosineRoute:
         self.eigenvalues = np.multiply.outer([-4 * hop.max() for hop in hops], waves)
         self.to_modes, self.to_nodes = _transforms(shape)
         self._h = reaction.end * tolerance**0.25 / 3
-        self._latest: tuple[float, _Step, _Step] | None = None
+        self._latest: tuple[float, ExponentialStep, ExponentialStep] | None = None
 
     def steps(self, t: float, fields: Array, stops: Sequence[float]) -> Iterator[Step]:
         """Steps that land on each of `stops` in turn.
@@ -67,13 +71,15 @@ class CosineRoute:
     def _rate(self, t: float, modes: Array) -> Array:
         return self.to_modes(self.reaction(t, self.to_nodes(modes)))
 
-    def _halves(self, t: float, after: float, modes: Array, slope: Array) -> tuple["_Step", "_Step", Phi]:
+    def _halves(
+        self, t: float, after: float, modes: Array, slope: Array
+    ) -> tuple[ExponentialStep, ExponentialStep, Phi]:
         h = (after - t) / 2
-        quarter = _phi(h / 2 * self.eigenvalues)
-        half = _doubled(quarter)
-        first = _step(self._rate, t, t + h, modes, slope, quarter, half)
+        quarter = phi_functions(h / 2 * self.eigenvalues)
+        half = doubled(quarter)
+        first = exponential_step(self._rate, t, t + h, modes, slope, quarter, half)
         middle = first.at(1.0, half)
-        second = _step(self._rate, t + h, after, middle, self._rate(t + h, middle), quarter, half)
+        second = exponential_step(self._rate, t + h, after, middle, self._rate(t + h, middle), quarter, half)
         self._latest = (t, first, second)
         return first, second, half
 
@@ -82,10 +88,10 @@ class CosineRoute:
     ) -> tuple[Array, Array, Array, float]:
         """The modes, the fields and the reaction's modes at `after`, and the error in units of the tolerance."""
         h, (_, second, half) = after - t, self._halves(t, after, modes, slope)
-        whole = _doubled(half)
+        whole = doubled(half)
         fine, coarse = (
             second.at(1.0, half),
-            _step(self._rate, t, after, modes, slope, half, whole).at(1.0, whole),
+            exponential_step(self._rate, t, after, modes, slope, half, whole).at(1.0, whole),
         )
         change = fine - coarse
         fine += change / 15
@@ -116,7 +122,7 @@ class CosineRoute:
         else:
             _, first, second = self._latest
         part = first if t <= second.t else second
-        return self.to_nodes(part.at((t - part.t) / part.h, _phi((t - part.t) * self.eigenvalues)))
+        return self.to_nodes(part.at((t - part.t) / part.h, phi_functions((t - part.t) * self.eigenvalues)))
 
 
 def _transforms(shape: tuple[int, ...]) -> tuple[Callable[[Array], Array], Callable[[Array], Array]]:
@@ -135,71 +141,6 @@ def _transforms(shape: tuple[int, ...]) -> tuple[Callable[[Array], Array], Calla
         return chosen[0] @ along_last if len(chosen) == 2 else along_last
 
     return partial(transform, matrices), partial(transform, [m / (2 * len(m) - 2) for m in matrices])
-
-
-@dataclass(frozen=True)
-class _Step:
-    """A step over which the reaction is slope + linear·θ + quadratic·θ²/2, for θ from 0 to 1."""
-
-    t: float
-    h: float
-    start: Array
-    slope: Array
-    linear: Array
-    quadratic: Array
-
-    @property
-    def last_slope(self) -> Array:
-        return self.slope + self.linear + self.quadratic / 2
-
-    def at(self, theta: float, phi: Phi) -> Array:
-        """The modes at t + θh, given the φ functions of θh times the eigenvalues."""
-        forced = phi[1] * self.slope + theta * (phi[2] * self.linear + theta * phi[3] * self.quadratic)
-        return phi[0] * self.start + theta * self.h * forced
-
-
-def _step(
-    rate: Callable[[float, Array], Array],
-    t: float,
-    after: float,
-    start: Array,
-    slope: Array,
-    half: Phi,
-    whole: Phi,
-) -> _Step:
-    h = after - t
-    guess = half[0] * start + h / 2 * half[1] * slope
-    a = rate(t + h / 2, guess) - slope
-    b = rate(t + h / 2, guess + h * half[2] * a) - slope
-    c = rate(after, whole[0] * start + h * (whole[1] * slope + 2 * whole[2] * b)) - slope
-    a += b
-    return _Step(t, h, start, slope, 2 * a - c, 4 * (c - a))
-
-
-def _phi(z: Array) -> Phi:
-    """φ₀ = exp(z), and φₖ₊₁ = (φₖ − 1/k!)/z. Near 0, where that cancels, they come from the series of φ₃."""
-    exp = np.exp(np.maximum(z, -80.0))  # any smaller, and its powers are subnormal and slow
-    first = (exp - 1) / z
-    second = (first - 1) / z
-    third = (second - 0.5) / z
-    near = z > -0.2
-    small = z[near]
-    third[near] = series = np.polyval([1 / factorial(k) for k in range(12, 2, -1)], small)
-    second[near] = series = 0.5 + small * series
-    first[near] = 1 + small * series
-    return exp, first, second, third
-
-
-def _doubled(phi: Phi) -> Phi:
-    """The φ functions of 2z from those of z."""
-    exp, first, second, third = phi
-    grown = exp + 1
-    return (
-        exp * exp,
-        grown * first / 2,
-        (grown * second + first) / 4,
-        (grown * third + second + first / 2) / 8,
-    )
 
 
 def _has_empty_region(fields: Array) -> bool:

@@ -17,26 +17,24 @@ def stops(model: Model, end: float) -> tuple[Breaks, str | None]:
     terms = TimeTerms(model.rates)
     used = {name for term in (terms.branches, terms.shapes) for names in term.values() for name in names}
     lines = {axis: line for axis, line in coordinates(model).items() if axis in used}
-    doubt = None
-    if np.prod([line.size for line in lines.values()]) > _PLACES:
+    if sampled := np.prod([line.size for line in lines.values()]) > _PLACES:
         count = round(_PLACES ** (1 / len(lines)))
         lines = {axis: np.linspace(line[0], line[-1], count) for axis, line in lines.items()}
     found = [
         breaks(model, end=end, **dict(zip(lines, place, strict=True)))
         for place in product(*(line.tolist() for line in lines.values()))
     ]
-    corners, features = np.unique(np.concatenate([one.corners for one in found])), _thinned(found)
-    if any(line.size < coordinates(model)[axis].size for axis, line in lines.items()):
-        # Between the places searched, a pulse comes at times between theirs, which steps this short resolve.
-        gaps = np.diff(np.union1d(corners, features))
-        if gaps.size and gaps.max() > 0 and any(one.leapt_by(end / 200) for one in found):
-            doubt = f"a short pulse moves through space, and was sought at only {len(found)} places"
-    return Breaks(corners, features), doubt
+    # Steps are short enough for a longer pulse wherever it falls.
+    short = sampled and any(one.leapt_by(end / 200) for one in found)
+    doubt = (
+        f"a short pulse moves through space, and was sought at only {len(found)} places" if short else None
+    )
+    return Breaks(np.unique(np.concatenate([one.corners for one in found])), _thinned(found)), doubt
 
 
 def _thinned(found: list[Breaks]) -> Array:
     """The features of all places, no closer together than they are at any one."""
-    wanted = []
+    wanted: list[tuple[float, float]] = []
     for one in found:
         gaps = np.diff(one.features, prepend=-np.inf, append=np.inf)
         wanted += zip(one.features.tolist(), np.minimum(gaps[:-1], gaps[1:]).tolist(), strict=True)
