@@ -45,8 +45,11 @@ def check_identity(spec: Spec, trial: Trial) -> list[Part]:
     if spec["for_some"]:
         return [_for_some(spec, model, {name: left - right for name, (left, right) in pairs.items()})]
     prime = "'" if spec["derive"] in ("adjoint", "model", "equations") else ""
-    labels = {name: ", ".join(filter(None, [name and name + prime, spec["label"]])) for name in pairs}
     root = "eigenvalues" in spec["then"]
+    titles = {
+        name: f"eigenvalue {name.strip('()')}".strip() if root else name and name + prime for name in pairs
+    }
+    labels = {name: ", ".join(filter(None, [title, spec["label"]])) for name, title in titles.items()}
     return [
         _part(labels[name], texts[name], pair, None if root else sides, model) for name, pair in pairs.items()
     ]

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -11,6 +11,7 @@ import xarray as xr
 
 from hbvrep.errors import AccuracyWarning, ComputationError
 from hbvrep.files import digest
+from hbvrep.model.numeric import Array
 from hbvrep.runs.compute import compute
 from hbvrep.runs.kind import kind_named
 from hbvrep.runs.setup import RunSpec
@@ -19,12 +20,46 @@ from hbvrep.solvers.course import Course
 
 T = TypeVar("T")
 _MEMORY_BYTES = 140_000_000
+_WIDE = 2000  # values at one time
 _NUDGE = 1e-14
+
+
+class Shelf:
+    """Keeps things that have `nbytes` for as long as memory allows. The longest unused goes first."""
+
+    def __init__(self) -> None:
+        self.items: dict[Hashable, Any] = {}
+        self.size = 0
+
+    def get(self, key: Hashable, make: Callable[[], Any]) -> Any:
+        if (item := self.items.pop(key, None)) is None:
+            item = make()
+            self.size += item.nbytes
+        while self.items and self.size > _MEMORY_BYTES:
+            self.size -= self.items.pop(next(iter(self.items))).nbytes
+        self.items[key] = item
+        return item
 
 
 @dataclass(frozen=True)
 class Solved:
     course: Course
+    shelf: Shelf
+
+    def read(self, names: list[str], times: Array) -> dict[str, xr.Variable]:
+        """Results at `times`. Those of a large field are shelved, since reading it means solving it again."""
+        found = cache(lambda: self.course.at(times).variables)
+        if not self.wide:
+            return {name: found()[name] for name in names}
+        place = (self._identity, times.tobytes())
+        return {
+            name: self.shelf.get((*place, name), lambda name=name: found()[name].copy())  # type: ignore[misc]
+            for name in names
+        }
+
+    @cached_property
+    def _identity(self) -> object:
+        return object()
 
     @cached_property
     def start(self) -> dict[Hashable, xr.Variable]:
@@ -42,7 +77,11 @@ class Solved:
         return sum(one.size for one in self.start.values() if "t" in one.dims)
 
     @property
-    def bytes(self) -> int:
+    def wide(self) -> bool:
+        return self.width > _WIDE
+
+    @property
+    def nbytes(self) -> int:
         """A guess: a small system keeps a polynomial for each step, and a field its snapshots."""
         course = self.course
         per_knot = self.width + (0 if course.stepped else 8 * min(self.width, 200))
@@ -54,8 +93,7 @@ class Library:
 
     def __init__(self, stored: Mapping[str, str]) -> None:
         self.stored = stored
-        self.recent: dict[Hashable, Solved] = {}
-        self.size = 0
+        self.shelf = Shelf()
         self.known: dict[Hashable, Any] = {}
 
     def remember(self, key: Hashable, work: Callable[[], T]) -> T:
@@ -76,8 +114,10 @@ class Library:
         )
         course = None if whole else course
         if shaken and not course and tighter % 2:
-            return Solved(Course.of_steps(shaken(self.get(spec, 0, whole=True).course.run)))
+            return Solved(Course.of_steps(shaken(self.get(spec, 0, whole=True).course.run)), self.shelf)
         if not course or (kind.stepped(spec.settings) and not kind.varies(spec.model, spec.settings)):
+            if course and tighter and "space" in kind.uses:  # too slow to repeat, unless it is unstable
+                tighter *= "warning" in self.get(spec, 0).course.run.attrs
             spec, tighter = _nudged(spec) if tighter % 2 else spec, 0
         name = digest(spec.to_dict())
 
@@ -86,25 +126,20 @@ class Library:
                 return course(spec.model, tighter=tighter, **spec.settings)
             return Course.of_steps(load_run(self.stored[name]) if name in self.stored else compute(spec))
 
-        return self._kept((name, tighter if course else None), solve)
+        key = (name, tighter if course else None)
+        return self.shelf.get(key, lambda: self._solved(key, solve))
 
-    def _kept(self, key: Hashable, solve: Callable[[], Course]) -> Solved:
-        """Solutions stay for as long as memory allows, the longest unused going first. Failures stay for good."""
+    def _solved(self, key: Hashable, solve: Callable[[], Course]) -> Solved:
+        """A failure is remembered too."""
         if key in self.known:
             raise ComputationError(self.known[key])
-        if (solved := self.recent.pop(key, None)) is None:
-            try:
-                # A claim estimates the error of each of its numbers itself.
-                with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
-                    solved = Solved(solve())
-            except ComputationError as error:
-                self.known[key] = str(error)
-                raise
-            self.size += solved.bytes
-        while self.recent and self.size > _MEMORY_BYTES:
-            self.size -= self.recent.pop(next(iter(self.recent))).bytes
-        self.recent[key] = solved
-        return solved
+        try:
+            # A claim estimates the error of each of its numbers itself.
+            with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
+                return Solved(solve(), self.shelf)
+        except ComputationError as error:
+            self.known[key] = str(error)
+            raise
 
 
 def _nudged(spec: RunSpec) -> RunSpec:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -53,6 +53,22 @@ class Series:
             low, high = np.append(low[rough], middle), np.append(middle, high[rough])
         t, first = np.unique(np.concatenate([*times, knots[-1:]]), return_index=True)
         return Series(at, t, np.concatenate([*values, found[-1:]])[first], integral)
+
+    def interpolated(self, degree: int) -> Series:
+        """The same, read from polynomials through the nearest samples, for when `at` is costly."""
+        apart = np.r_[True, np.diff(self.t) > 1e-12 * self.t[-1]]  # one of the two samples at each knot
+        t, y = self.t[apart], self.y[apart]
+
+        def at(times: Array) -> Array:
+            first = np.clip(np.searchsorted(t, times) - (degree + 1) // 2, 0, t.size - degree - 1)
+            near = first[:, None] + np.arange(degree + 1)
+            gaps = t[near][:, :, None] - t[near][:, None, :]
+            factors = np.divide(
+                (times[:, None] - t[near])[:, None, :], gaps, np.ones(gaps.shape), where=gaps != 0
+            )
+            return (factors.prod(axis=2) * y[near]).sum(axis=1)
+
+        return replace(self, at=at)
 
     def mapped(self, function: Callable[[Array], Array]) -> Series:
         """A function of the quantity, whose integral is not known."""

@@ -15,15 +15,24 @@ _LONGEST = 110  # characters of a formula that still belong in a sentence
 def summarize(parts: list[Part], ranges: Ranges, assumptions: Mapping[str, Any]) -> str:
     holds = all_hold(part.holds for part in parts)
     deciding = [part for part in parts if part.holds is holds]
-    if not holds and len(parts) > 1:
+    labels = ", ".join(part.label for part in deciding)
+    every = "Both" if len(parts) == 2 else f"All {len(parts)}"
+    if len(parts) == 1:
+        text = _sentence(parts)
+    elif not holds:
         verbs = ("is open", "are open") if holds is None else ("fails", "fail")
-        text = f"{len(deciding)} of {len(parts)} parts {verbs[len(deciding) > 1]}"
+        count = every if deciding == parts else f"{len(deciding)} of {len(parts)}"
+        text = f"{count} parts {verbs[len(deciding) > 1]}"
         if deciding[3:] and all(part.formulas and part.label for part in deciding):
-            text += f": the formulas for {', '.join(part.label for part in deciding)}."
+            text += f": {labels}."
+        elif deciding[2:] and all(part.proof for part in deciding):
+            text += f"{'' if deciding == parts else f' ({labels})'}. For example, {_part(deciding[0])}."
         else:
             text += f". {_sentence(deciding)}"
-    elif len(parts) > 1 and all(part.computed == "identical" for part in parts):
-        text = f"{'Both' if len(parts) == 2 else f'All {len(parts)}'} formulas are identical to the derived ones."
+    elif all(part.computed == "identical" for part in parts):
+        text = f"{every} formulas are identical to the derived ones."
+    elif all(part.basis in ("proof", "symbolic") for part in parts):
+        text = f"{every} parts are proved."
     else:
         text = _sentence(parts)
     return " ".join([text, *_across(ranges, assumptions)])

@@ -12,22 +12,24 @@ from hbvrep.claims.trial import Spec, Trial
 from hbvrep.errors import InputError
 from hbvrep.model.expression import Expr, substitute, to_text
 from hbvrep.model.model import Model
-from hbvrep.model.parser import parse
+from hbvrep.model.parser import NAME, parse
 from hbvrep.proofs import decide
 
 
 def check_theorem(spec: Spec, trial: Trial) -> Part:
-    found = _decided(spec, trial.model(spec["model"]))
+    model = trial.model(spec["model"])
+    found, mentioned = _decided(spec, model)
     proved = {"proved": True, "disproved": False}.get(found["status"])
     basis: Basis = (
         "sampled" if proved is None else "counterexample" if found["witness"] and not proved else "proof"
     )
     holds = proved if proved is None else proved != spec["negated"]
     claimed = f"It is false that: {found['statement']}" if spec["negated"] else found["statement"]
-    return Part(spec["label"], holds, basis, claimed, _account(found), proof=found)
+    return Part(spec["label"], holds, basis, claimed, _account(found, model, mentioned), proof=found)
 
 
-def _decided(spec: Spec, model: Model) -> dict[str, Any]:
+def _decided(spec: Spec, model: Model) -> tuple[dict[str, Any], set[str] | None]:
+    """The prover's answer, and the names that matter to it, unless all do."""
     at = {name: model.inline(parse(text)) for name, text in spec["at"].items()}
     named = {name: _single(name, one, model) for name, one in spec["let"].items()}
 
@@ -44,12 +46,16 @@ def _decided(spec: Spec, model: Model) -> dict[str, Any]:
     }
     r0 = spec["r0"] and full(spec["r0"])
     if spec["cites"]:
-        return decide.theorem(model, spec["cites"], r0=r0, region=stated["region"], **shared)
+        return decide.theorem(model, spec["cites"], r0=r0, region=stated["region"], **shared), None
     if spec["invariant"]:
-        return decide.invariant(model, stated["invariant"], r0=r0, **shared)
+        return decide.invariant(model, stated["invariant"], r0=r0, **shared), None
     if spec["bound"]:
-        return decide.bound(model, *map(full, spec["bound"].values()), region=stated["region"], **shared)
-    return decide.statement(model, stated["holds"], some=spec["exists"], at=spec["about"], r0=r0, **shared)
+        return decide.bound(
+            model, *map(full, spec["bound"].values()), region=stated["region"], **shared
+        ), None
+    mentioned = set(NAME.findall(" ".join([*stated["holds"], *stated["given"]])))
+    found = decide.statement(model, stated["holds"], some=spec["exists"], at=spec["about"], r0=r0, **shared)
+    return found, None if spec["about"] or "R0" in mentioned else mentioned
 
 
 def _single(name: str, derivation: Spec, model: Model) -> Expr:
@@ -70,14 +76,18 @@ def _substituted(model: Model, at: dict[str, Expr]) -> Model:
     )
 
 
-def _account(found: dict[str, Any]) -> str:
+def _account(found: dict[str, Any], model: Model, mentioned: set[str] | None) -> str:
     if found["status"] == "open":
         return f"neither proved nor disproved. {' '.join(found['tried'])}".strip().rstrip(".")
     text = f"{found['status']} ({found['method'].rstrip('.')})"
     if witness := found["witness"]:
-        values = (witness["parameters"] | witness["state"]).items()
-        text += f" at {', '.join(f'{name} = {shown(value, 6)}' for name, value in values)}"
-    if found["status"] == "disproved" and found["at_values"] is not None:
+        values = witness["parameters"] | witness["state"]
+        values = {name: value for name, value in values.items() if mentioned is None or name in mentioned}
+        own = {name: value for name, value in values.items() if value != model.constants.get(name)}
+        places = [f"{name} = {shown(value, 6)}" for name, value in own.items()]
+        places += [] if own == values else ["the paper's other values" if own else "the paper's values"]
+        text += f" at {', '.join(places)}" if places else ""
+    if found["status"] == "disproved" and found["at_values"] is not None and not found["vacuous"]:
         text += f". At the paper's own values it {'holds' if found['at_values'] else 'fails too'}"
     if found["condition"]:
         text += f". It holds if{' and only if' if found['sharp'] else ''} {found['condition']}"

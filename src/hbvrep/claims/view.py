@@ -15,7 +15,6 @@ from hbvrep.model.expression import Expr, names, to_text
 from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array, evaluate_array
 from hbvrep.solvers.breaks import breaks
-from hbvrep.solvers.diffusion.grid import spatial_mean
 
 _VALUES_AT_ONCE = 1_000_000
 _MOST_EXTRA_VALUES = 3_000_000  # spent on an expression that varies faster than the solution
@@ -64,7 +63,7 @@ class View:
 
     def series(self, expr: Expr, extreme: str) -> Series:
         """`expr` over time, at its `extreme` over any other dimension."""
-        course, width = self.solved.course, self.solved.width
+        course, width, wide = self.solved.course, self.solved.width, self.solved.wide
 
         def some(times: Array) -> Array:
             data = self.field(expr, times)
@@ -81,7 +80,9 @@ class View:
         ):  # it may have corners of its own
             knots = np.union1d(knots, breaks(self.model, [expr], knots[-1]).times)
         with np.errstate(all="ignore"):
-            return Series.resolving(at, knots, 1e-6 / 30.0**self.tighter, budget)
+            series = Series.resolving(at, knots, (1e-4 if wide else 1e-6) / 30.0**self.tighter, budget)
+        # Two degrees, so that the difference between two accuracies holds this error too.
+        return series.interpolated(3 if self.tighter % 2 else 5) if wide and not self.model.events else series
 
     def field(self, expr: Expr, times: Array) -> xr.Variable:
         """`expr` at `times`. Plain variables are used, since aligning labels costs more than the arithmetic."""
@@ -92,8 +93,7 @@ class View:
         }
         moving = [name for name in used if name in start and "t" in start[name].dims]
         if moving and not np.array_equal(times, self.solved.course.knots[:1]):
-            later = self.solved.course.at(times).variables
-            values |= {name: later[name] for name in moving}
+            values |= self.solved.read(moving, times)
         plain = {name: one for name, one in values.items() if isinstance(one, xr.Variable)}
         sizes = {dim: size for one in plain.values() for dim, size in one.sizes.items()}
         values |= {name: np.asarray(one.set_dims(tuple(sizes)), dtype=float) for name, one in plain.items()}
@@ -138,11 +138,19 @@ class View:
         start, sizes = self.solved.start, self.solved.sizes
         if not (axes := {a: sizes[a] for a in "xy" if a in sizes and a not in self.where}):
             raise InputError("'space' needs a value that varies over x")
-        field = xr.DataArray(data.set_dims({**data.sizes, **axes}), coords={a: start[a] for a in axes})
+        data = data.set_dims({**data.sizes, **axes})
         if self.space in ("min", "max"):
-            return getattr(field, self.space)(list(axes), skipna=False).variable
-        mean = spatial_mean(field)
-        return (mean if self.space == "mean" else spatial_mean((field - mean) ** 2) ** 0.5).variable
+            return getattr(data, self.space)(list(axes), skipna=False)
+
+        def mean(field: xr.Variable) -> xr.Variable:
+            for axis in axes:
+                gaps = np.diff(start[axis])
+                weights = (np.r_[gaps, 0] + np.r_[0, gaps]) / (2 * gaps.sum())
+                rest = [dim for dim in field.dims if dim != axis]
+                field = xr.Variable(rest, field.transpose(*rest, axis).to_numpy() @ weights)
+            return field
+
+        return mean(data) if self.space == "mean" else mean((data - mean(data)) ** 2) ** 0.5
 
 
 def require_within(dim: str, value: float, have: Any) -> None:
