@@ -101,7 +101,7 @@ endemic-stability:
       kind: theorem
       label: only if the inequality holds
       about: endemic
-      given: [stable]
+      given: [stable, epsilon <= 1]
       fixed: [d1]
       at: {d2: d1, d3: d1, d4: d1}
       holds: condition > 0

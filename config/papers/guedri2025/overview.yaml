@@ -45,7 +45,7 @@ causes:
   missing-provisos:
     title: Two terms with ν are taken to have a fixed sign
     explanation: >
-      The births 1 − ν·C and the net loss of C can be negative. Neither is in the paper's own simulations.
+      The births 1 − ν·C and the net loss of C can be negative. In the paper's own simulations both stay positive.
     claims: [upp-positivity, positivity-proof, upp-bound-chronic]
     repair: provisos
   negative-start:

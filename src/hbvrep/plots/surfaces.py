@@ -81,12 +81,8 @@ def draw_surface(ax: Any, field: xr.DataArray, azimuth: float, scale: ScalarMapp
     ax.texts[-1].set_y(0.84)  # the name of z, above an axis that stands higher in this view
     ax.set_zlim(scale.get_clim())
     ax.margins(x=0.06, y=0.06)  # keeps the two labels at the front corner apart
-    ax.set(
-        **{
-            f"{axis}ticks": np.linspace(*field[dim][[0, -1]].to_numpy(), 3)
-            for axis, dim in (("x", a), ("y", b))
-        }
-    )
+    for axis, dim in ((ax.xaxis, a), (ax.yaxis, b)):
+        axis.set_ticks(np.linspace(float(field[dim][0]), float(field[dim][-1]), 3))
 
 
 def _thinned(field: xr.DataArray) -> xr.DataArray:
