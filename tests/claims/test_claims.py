@@ -68,6 +68,7 @@ def test_samples_settle_only_what_they_find(judged, rest, verdict, basis):
     [
         "{kind: comparison, let: {v: {run: known, of: log(-R0)}}, holds: v > 0}",
         "{kind: comparison, let: {v: {run: plain, of: S}}, holds: v > 0}",
+        "{kind: comparison, let: {v: {run: plain, of: S, where: {state: S}}}, holds: v > 0}",
         "{kind: comparison, let: {v: {run: plain, of: S, where: {t: 500}}}, holds: v > 0}",
         "{kind: sampled, vary: {beta: [0.1, 1]}, let: {v: {run: known, of: R0}}, given: v < 0, holds: v > 0}",
     ],

@@ -36,3 +36,11 @@ def test_a_printed_value_is_confirmed(judged, measure, printed):
     check = f"{{kind: number, printed: {printed}, measure: {{run: {measure}}}}}"
     record = judged(check, runs=RUNS, figures="", paper="title: New kinds")
     assert record["verdict"] == "confirmed", record["summary"]
+
+
+def test_no_value_is_refuted_by_an_estimate_that_the_data_leave_open(judged):
+    """Only β/N enters the equations."""
+    shutil.copytree(CASES, judged.folder / "models", dirs_exist_ok=True)
+    runs = RUNS.replace("[beta, gamma]", "[beta, gamma, N]")
+    check = "{kind: number, printed: 9.9, measure: {run: school, of: beta}}"
+    assert judged(check, runs=runs, figures="", paper="title: New kinds")["verdict"] == "open"

@@ -79,8 +79,8 @@ FILES = {
         ("waves, of: X*(1 - (t - 200.25)^2/1e5), take: peak-time", 200.25, 1e-7),
         ("sweep, of: X, take: max", 3, 1e-7),
         ("sweep, of: X, where: {a: 1.5, t: 100.25}", 1.5, 1e-7),
-        ("field, of: U, space: mean, take: max", 1, 1e-3),
-        ("field, of: U^2, where: {x: 0.3}, take: integral", 15, 1e-3),
+        pytest.param("field, of: U, space: mean, take: max", 1, 1e-3, marks=pytest.mark.slow),
+        pytest.param("field, of: U^2, where: {x: 0.3}, take: integral", 15, 1e-3, marks=pytest.mark.slow),
         ("optimum, of: u, where: {t: 0.3333}", -math.sinh(0.6667) / math.cosh(1), 1e-3),
         ("optimum, of: X, take: integral", math.tanh(1), 1e-4),
         ("steps, of: I^2, take: integral", 1e-4 * (0.5 + 0.25 + 0.0625 / 2), 1e-12),
@@ -133,7 +133,7 @@ def test_an_optimal_cost_is_judged_to_seven_digits(judged, printed, verdict):
         ("inequality, run: decay, holds: I > 0", "confirmed"),
         ("inequality, run: waves, holds: X > 0, where: {t: 0}", "refuted"),
         ("inequality, run: sweep, holds: X < 2", "refuted"),
-        ("inequality, run: field, holds: U < 0.5", "refuted"),
+        pytest.param("inequality, run: field, holds: U < 0.5", "refuted", marks=pytest.mark.slow),
         ("number, printed: 1.000000000000000, measure: {run: waves, of: X, where: {t: 200.25}}", "open"),
         ("comparison, let: {x: {run: waves, of: X, where: {t: 200}}}, holds: x > 0", "open"),
         # X = 1/(1 - t) escapes at t = 1.
@@ -171,3 +171,22 @@ def test_a_summary_shows_the_difference_that_it_reports(judged):
 def test_a_control_of_a_strategy_is_not_its_default(judged):
     with pytest.raises(InputError, match="no single 'u'"):
         judged("{kind: number, printed: 0, measure: {run: strategies, of: u, where: {strategy: u}}}", **FILES)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("take", "value"), [("peak-time", 1), ("max", 1 / math.e), ("integral", 1 - 6 / math.e**5)]
+)
+def test_measures_of_a_field_too_large_to_keep(judged, take, value):
+    """U = t·exp(-t), which Euler's scheme follows to about its step."""
+    model = """\
+equations: {U: exp(-t) - U}
+initial: {U: 0}
+diffusion: {U: 0.01}
+space: {x: [0, 1], y: [0, 1], step: 0.02}
+time: {end: 5, step: 0.001}
+"""
+    files = {"runs": "wide: {kind: diffuse, model: wide, scheme: euler}", "models/wide": model}
+    measure = f"{{run: wide, of: U, space: mean, take: {take}}}"
+    record = judged(f"{{kind: number, printed: 1, within: 1, measure: {measure}}}", **FILES | files)
+    assert record["computed"] == pytest.approx(value, rel=2e-3)

@@ -45,7 +45,7 @@ def _changes(check: Spec, trial: Trial) -> Iterator[tuple[str, Spec, Trial]]:
     """A relation is never merely reversed, since that would turn one that is true of any model."""
     for key in ("printed", "r0"):
         if check.get(key):
-            for factor in (3, -3):
+            for factor in (3.0, -3.0):
                 yield f"`{key}` is changed", check | {key: _misprinted(check[key], factor)}, trial
     runs = [trial.setup.runs[run]["model"] for run in check["uses"]["runs"]]
     names = list(dict.fromkeys([*check["uses"]["models"], *runs]))

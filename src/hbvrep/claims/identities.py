@@ -58,7 +58,7 @@ def check_identity(spec: Spec, trial: Trial) -> list[Part]:
 def _as_roots(printed: dict[str, Any], coefficients: list[Any]) -> Pairs:
     """The characteristic polynomial at each value, and its next derivative where the value is listed again."""
     unknown, pairs = sympy.Dummy(), {}
-    polynomial = sum(c * unknown**n for n, c in enumerate(reversed([1, *coefficients])))
+    polynomial: Any = sum(c * unknown**n for n, c in enumerate(reversed([1, *coefficients])))
     for i, (name, value) in enumerate(printed.items()):
         repeats = sum(is_zero(value - earlier) for earlier in [*printed.values()][:i])
         pairs[name] = (

@@ -12,7 +12,7 @@ import numpy as np
 from hbvrep.claims.library import Library
 from hbvrep.claims.part import Undecided
 from hbvrep.claims.view import View, require_within
-from hbvrep.errors import InputError
+from hbvrep.errors import InputError, unknown
 from hbvrep.files import digest
 from hbvrep.model.expression import Expr, names
 from hbvrep.model.model import Model
@@ -44,7 +44,10 @@ class Trial:
         return self.setup.values({**self.assuming, **self.changes})
 
     def number(self, text: str, measured: Mapping[str, float] | None = None) -> float:
-        return float(evaluate_array(parse(text), {**self.assumed, **(measured or {})}))
+        values = {**self.assumed, **(measured or {})}
+        if missing := [name for name in names(parse(text)) if name not in values and name != "pi"]:
+            raise InputError(unknown("assumption", missing[0], values))
+        return float(evaluate_array(parse(text), values))
 
     def model(self, name: str) -> Model:
         return apply(self.setup.model(name, self.reading), self._changes({}))

@@ -50,7 +50,7 @@ def check(spec: Spec, trial: Trial) -> list[Part]:
             unfinished.append("" if "t" in view.where else view.unfinished)
         _, (a, b), place = min(found, key=lambda one: one[0])
         numbers = dict(zip(map(to_text, sides), (a, b), strict=True))
-        return Gap(a, b, "=" not in sign, numbers, given=not (place | view.where).get("t"), place=place)
+        return Gap(a, b, "=" not in sign, numbers, given=not {**place, **view.where}.get("t"), place=place)
 
     ruling = settle(gap, trial)
     if ruling.holds and any(unfinished):
