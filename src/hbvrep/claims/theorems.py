@@ -85,7 +85,7 @@ def _account(found: dict[str, Any], model: Model, mentioned: set[str] | None) ->
         values = {name: value for name, value in values.items() if mentioned is None or name in mentioned}
         own = {name: value for name, value in values.items() if value != model.constants.get(name)}
         places = [f"{name} = {shown(value, 6)}" for name, value in own.items()]
-        places += [] if own == values else ["the paper's other values" if own else "the paper's values"]
+        places += [] if own == values else ["with the paper's other values" if own else "the paper's values"]
         text += f" at {', '.join(places)}" if places else ""
     if found["status"] == "disproved" and found["at_values"] is not None and not found["vacuous"]:
         text += f". At the paper's own values it {'holds' if found['at_values'] else 'fails too'}"
