@@ -164,6 +164,15 @@ def test_results_share_nothing():
     assert (second["y"][0], second["y"].attrs, second["t"].attrs) == (1, {}, {})
 
 
+def test_a_rate_that_varies_in_space_is_refused():
+    with pytest.raises(InputError, match="varies with x"):
+        simulate(ode({"y": "-x*y"}, {"y": 1}, space={"x": [0, 1], "step": 0.5}, diffusion={"y": 1}))
+
+
+def test_the_start_alone():
+    assert simulate(ode({"y": "exp(-t^2)*abs(t - 1)"}, {"y": 3}), at=[0])["y"].values.tolist() == [3]
+
+
 def test_bad_arguments():
     model = ode({"y": "-y"}, {"y": 1})
     for arguments in ({"method": "rk5"}, {"method": "euler"}, {"at": [-1]}, {"at": []}, {"tolerance": 0}):

@@ -55,7 +55,7 @@ def draw_fit(
         top = figure.add_subplot(grid[2 * (place // columns), place % columns])
         low = figure.add_subplot(grid[2 * (place // columns) + 1, place % columns], sharex=top)
         colour = style.colour(name) if name in style.names else PALETTE[0]
-        curve = np.broadcast_to(evaluate_array(model.inline(Name(name)), values), values["t"].shape)
+        curve = np.broadcast_to(evaluate_array(model.inline(Name(name)), values), run["t"].shape)
         size = 3.5 if times.size < 100 else 1.5
         (line,) = top.plot(values["t"], curve, color=colour)
         (dots,) = top.plot(times, data["observed"], "o", color=INK, ms=size, mew=0)

@@ -37,23 +37,25 @@ class Solution:
     """
 
     def __init__(self, run: Integration) -> None:
-        batches, size = [], 0
+        self._batches: list[tuple[Rows, float]] = []
+        size = 0
         for records in run:
-            batches.append(records.copy())
-            if (size := size + records.size) > limits.STORED_VALUES / 8:
+            self._batches.append((records.copy(), run.space.fields.t))
+            if (size := size + records.size) > limits.STORED_VALUES / 4:
                 raise ComputationError(
                     f"by t = {records[-1, 0, 0]:.6g}, the steps are too many to keep: shorten time.end"
                 )
-        self._records, self._names, self._model = np.concatenate(batches), run.system.names, run.model
+        self._names, self._model = run.system.names, run.model
         self.outcome, self.extreme_times = run.outcome, np.ravel(run.extreme_times)
-        starts = self._records[:, 0, 0]
+        starts = np.concatenate([records[:, 0, 0] for records, _ in self._batches])
         self.steps: Array = np.union1d(starts[starts <= run.reached], [run.reached])
 
     def rows(self, times: Sequence[float] | Array) -> Array:
         """One for each state, and then for each parameter that events set."""
         times = np.ascontiguousarray(times, dtype=float)
         out = np.full((len(self._names), times.size), np.nan)
-        _read(self._records, times, self.steps[-1], out)
+        for records, until in self._batches:
+            _read(records, times, min(until, self.steps[-1]), out)
         return out
 
     def __call__(self, times: Sequence[float] | Array) -> Array:

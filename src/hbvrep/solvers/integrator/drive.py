@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hbvrep.model.expression import to_text
+from hbvrep.model.expression import Name, to_text
 from hbvrep.model.model import Model
-from hbvrep.model.numeric import Array, initial_state
+from hbvrep.model.numeric import Array, initial_state, require_uniform
 from hbvrep.solvers.diagnosis import why_undefined
 from hbvrep.solvers.integrator import depths
 from hbvrep.solvers.integrator.events import Events, Stopped
@@ -45,6 +45,7 @@ class Integration:
         self.steps, self._most_steps = 0, min(most_steps, STEPS)
         self._constants, self._stops = {"pi": math.pi, **model.constants}, _NO_STOPS
         self.system = system_of(model, by)
+        require_uniform(model, [Name(name) for name in self.system.constants if model.space])
         self.space = self._workspace(self.system)
         self.space.y[:] = _start(model, self.system)
         kernel().begin(self.space.address, not by)

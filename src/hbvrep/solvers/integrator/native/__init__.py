@@ -1,6 +1,6 @@
 """The kernel as machine code: compiled once by LLVM, and kept on disk under the hash of its source.
 
-Numba could run the same source, but takes several times as long to load it, and far longer to compile it.
+Numba's start-up alone takes many times as long as loading this does, and every solve would wait for it.
 """
 
 import ctypes
