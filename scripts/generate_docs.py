@@ -30,6 +30,7 @@ from hbvrep.project.paper import FILES
 from hbvrep.report.codecheck import codecheck
 from hbvrep.report.findings import all_findings, conclusions
 from hbvrep.runs.kind import KINDS, Run
+from hbvrep.solvers.diffusion.schemes import reference
 
 README_FIGURE = {"results/khan2023/figures/fig04.png": "docs/figure.png"}
 
@@ -139,6 +140,7 @@ def from_code() -> dict[str, str]:
     files = {f"workflow/schemas/{name}.json": text for name, text in schemas.items()}
     return files | {
         "config/README.md": with_blocks("config/README.md", keys=config_reference(), limits=limit_table()),
+        "docs/methods/diffusion.md": with_blocks("docs/methods/diffusion.md", schemes=reference()),
         "codecheck.yml": codecheck(load_project().papers.values()),
     }
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from hbvrep.errors import AccuracyWarning, ComputationError, InputError
     from hbvrep.model.file import load_model
     from hbvrep.model.model import Model
+    from hbvrep.proofs.audit import audit
     from hbvrep.runs.store import load_run
     from hbvrep.solvers.control.optimize import optimize
     from hbvrep.solvers.diffusion.diffuse import diffuse
@@ -25,6 +26,7 @@ __all__ = [
     "InputError",
     "Model",
     "analyze",
+    "audit",
     "branches",
     "diffuse",
     "fit",
@@ -40,6 +42,7 @@ _HOMES = {
     "InputError": "errors",
     "Model": "model.model",
     "analyze": "analysis.summary",
+    "audit": "proofs.audit",
     "branches": "analysis.bifurcations",
     "diffuse": "solvers.diffusion.diffuse",
     "fit": "analysis.fitting.fit",

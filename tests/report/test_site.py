@@ -87,10 +87,10 @@ def test_a_proof_and_a_counterexample_are_inside_their_claims(site):
     site.prove()
     site.build()
     assert re.search(
-        r"Proof. By signs. .* word of the SMT solver.* On the face.*μ≥0", site.text("claim-right-formula")
+        r"Proved. By signs. .* word of the SMT solver.* On the face.*μ≥0", site.text("claim-right-formula")
     )
     assert re.search(
-        r"Counterexample.*β = 2.*--set beta=2.*if and only if ?β≤μ", site.text("claim-wrong-formula")
+        r"Disproved.*β = 2.*--set beta=2.*if and only if ?β≤μ", site.text("claim-wrong-formula")
     )
 
 

@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from hbvrep.cli.analyze import analyze
+from hbvrep.cli.audit import audit
 from hbvrep.cli.branches import branches
 from hbvrep.cli.check import check
 from hbvrep.cli.claims import claims
@@ -19,6 +20,7 @@ from hbvrep.cli.fit import fit
 from hbvrep.cli.import_ import import_
 from hbvrep.cli.init import init
 from hbvrep.cli.optimize import optimize
+from hbvrep.cli.report import report
 from hbvrep.cli.simulate import simulate
 from hbvrep.cli.verify import verify
 from hbvrep.errors import AccuracyWarning, ComputationError, InputError
@@ -26,7 +28,21 @@ from hbvrep.errors import AccuracyWarning, ComputationError, InputError
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (simulate, analyze, branches, fit, optimize, diffuse, check, claims, verify, init, export):
+for command in (
+    report,
+    simulate,
+    analyze,
+    audit,
+    branches,
+    fit,
+    optimize,
+    diffuse,
+    check,
+    claims,
+    verify,
+    init,
+    export,
+):
     app.command()(command)
 app.command("import")(import_)
 
