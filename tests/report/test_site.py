@@ -89,9 +89,7 @@ def test_a_proof_and_a_counterexample_are_inside_their_claims(site):
     assert re.search(
         r"Proved. By signs. .* word of the SMT solver.* On the face.*μ≥0", site.text("claim-right-formula")
     )
-    assert re.search(
-        r"Disproved.*β = 2.*--set beta=2.*if and only if ?β≤μ", site.text("claim-wrong-formula")
-    )
+    assert re.search(r"Disproved.*β = 2.*--set beta=2.*if and only if ?β≤μ", site.text("claim-wrong-formula"))
 
 
 def test_without_conclusions_the_headline_claims_are_shown(site):

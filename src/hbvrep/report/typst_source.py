@@ -83,7 +83,7 @@ def _element(node: Element) -> str:
     if tag == "img":
         return f"picture({_string(node.attrib['src'])}, {_string(node.get('alt', ''))})"
     if tag in ("ul", "ol", "dl"):
-        return f"{tag}({_each(list(node))})"
+        return f"{tag}({_each([item for item in node if item.get('class') != 'screen-only'])})"
     if tag == "table":
         return _table(node)
     if tag == "br":
