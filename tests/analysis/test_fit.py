@@ -178,3 +178,19 @@ def test_the_command():
     assert (found["estimates"]["gamma"], found["sse"]) == pytest.approx((0.4452204, 4507.0763), rel=1e-6)
     assert found["intervals"]["N"] == [100, None]
     assert "warning: beta cannot be identified" in done.stderr
+
+
+def test_a_flat_valley_is_followed_along_a_bound():
+    """Only the product of y(0) and the share reported shows, while the import rests at 0."""
+    model = ode(
+        {"y": "r*y + imported"},
+        {"y": 10},
+        20,
+        parameters={"r": 0.1, "share": 0.3, "imported": 0},
+        definitions={"cases": "share*y"},
+    )
+    cases = 3 * np.exp(0.2 * TIMES) + 1 + (-1) ** TIMES
+    with pytest.warns(AccuracyWarning):
+        found = fit(model, {"t": TIMES, "cases": cases}, ["r", "share", "y", "imported"])
+    assert found.intervals["y"] == found.intervals["share"] == (0, np.inf)
+    assert "r" not in found.unidentified

@@ -11,7 +11,7 @@ import numpy as np
 from hbvrep.analysis.fitting.data import Data, read_data
 from hbvrep.analysis.fitting.losses import misfit, quantile
 from hbvrep.analysis.fitting.problem import Bounds, Point, Problem
-from hbvrep.analysis.fitting.profile import Better, limit
+from hbvrep.analysis.fitting.profile import Better, Limits, limits
 from hbvrep.analysis.fitting.search import descend, optima
 from hbvrep.errors import AccuracyWarning, InputError
 from hbvrep.model.model import Model
@@ -76,47 +76,30 @@ def fit(
     with np.errstate(all="ignore"):
         found = optima(problem, starts, enough := 1e-5 * tolerance)
         for _ in range(_RESTARTS):
-            best, converged = found[0]
-            rivals = [
-                one for one, _ in found if one.value < best.value + errors**2 * problem.variance(best)
-            ] or [best]
             try:
-                ends = [_interval(problem, rivals, j, errors) for j in range(len(problem.names))]
+                ends = limits(problem, [one for one, _ in found], errors)
                 break
             except Better as better:
                 found.insert(0, descend(problem, better.point, enough))
         else:
-            (best, _), converged, ends = found[0], False, [([None, None], False)] * len(problem.names)
-    return _report(problem, data, best, converged, ends)
+            found[0], ends = (found[0][0], False), [Limits(None, None, False)] * len(problem.names)
+    return _report(problem, data, *found[0], ends)
 
 
-def _interval(
-    problem: Problem, rivals: list[Point], j: int, errors: float
-) -> tuple[list[float | None], bool]:
-    """Both limits in x, and whether they span separate optima that all fit."""
-    ends, split = [], False
-    for side in (-1, 1):
-        end = limit(problem, rivals[0], rivals[0], j, side, errors)
-        outermost = max(rivals, key=lambda one: side * one.x[j])
-        if end is not None and side * (outermost.x[j] - end) > 0:
-            end, split = limit(problem, rivals[0], outermost, j, side, errors), True
-        ends.append(end)
-    return ends, split
-
-
-def _report(problem: Problem, data: Data, best: Point, converged: bool, ends: list[Any]) -> Fit:
+def _report(problem: Problem, data: Data, best: Point, converged: bool, ends: list[Limits]) -> Fit:
     estimates, intervals, unidentified = problem.values(best.x), {}, []
     doubts = [] if converged else ["The search did not converge."]
-    for j, (name, (limits, split)) in enumerate(zip(problem.names, ends, strict=True)):
+    for j, (name, end) in enumerate(zip(problem.names, ends, strict=True)):
+        xs = end.low, end.high
         low, high = (
             float(bound) if x is None else problem.values(np.full(len(ends), x))[name]
-            for x, bound in zip(limits, problem.bounds[:, j], strict=True)
+            for x, bound in zip(xs, problem.bounds[:, j], strict=True)
         )
         intervals[name] = low, high
-        if sides := [side for side, x in zip(("lower", "upper"), limits, strict=True) if x is None]:
+        if sides := [side for side, x in zip(("lower", "upper"), xs, strict=True) if x is None]:
             unidentified.append(name)
             doubts.append(f"{name} cannot be identified: the data set no {' or '.join(sides)} limit to it.")
-        if split:
+        if end.split:
             doubts.append(f"Separate values of {name} fit about as well, and its interval spans them.")
     model, observed = problem.model.with_values(estimates), problem.observed
     value, weights, dispersion = misfit(problem.loss, observed, best.fitted)

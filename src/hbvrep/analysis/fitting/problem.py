@@ -40,6 +40,7 @@ class Problem:
         if loss not in LOSSES:
             raise InputError(unknown("loss", loss, LOSSES))
         self.loss, self.tolerance, self.failure = loss, tolerance, ""
+        self.visited: list[Point] = []
         self.names = tuple(_known(name, estimable(model)) for name in estimate)
         if not self.names or len({*self.names}) < len(self.names):
             raise InputError("name each value to estimate, and only once")
@@ -103,7 +104,10 @@ class Problem:
         value, weights, _ = misfit(self.loss, self.observed, fitted)
         weighted = slopes * weights
         point = Point(x, value, weighted @ (fitted - self.observed), weighted @ slopes.T, fitted)
-        return point if math.isfinite(value + point.hessian.trace()) else None
+        if not math.isfinite(value + point.hessian.trace()):
+            return None
+        self.visited.append(point._replace(fitted=np.empty(0)))
+        return point
 
     def _solved(self, values: dict[str, float], tolerance: float, by: tuple[str, ...]) -> Array | None:
         """The fitted values, and then their derivatives by each of `by`."""

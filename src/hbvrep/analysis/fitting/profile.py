@@ -1,6 +1,8 @@
 """Profile intervals: how far one value can move, with the others fitted anew, before the fit is too poor."""
 
 import math
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +20,36 @@ class Better(Exception):
         self.point = point
 
 
+class Limits(NamedTuple):
+    low: float | None  # in x, and None if the fit never turns poor
+    high: float | None
+    split: bool  # whether they span separate optima
+
+
+def limits(problem: Problem, optima: list[Point], errors: float) -> list[Limits]:
+    """Those of each estimate, at `errors` standard errors from the first of `optima`."""
+    best, count = optima[0], len(problem.names)
+    poor = best.value + errors**2 * problem.variance(best)
+    ends = {
+        (j, side): _limit(problem, best, best, j, side, errors) for j, side in product(range(count), (-1, 1))
+    }
+
+    def beyond(points: list[Point], j: int, side: int) -> list[Point]:
+        end = ends[j, side]
+        return (
+            []
+            if end is None
+            else [p for p in points if p.value < poor and side * (p.x[j] - end) > 1e-3 * abs(end - best.x[j])]
+        )
+
+    split = [bool(beyond(optima, j, -1) or beyond(optima, j, 1)) for j in range(count)]
+    # A profile follows one valley. Any good fit that turned up outside its limits shows another.
+    for _, (j, side) in product(range(3), ends):
+        if outside := beyond(problem.visited, j, side):
+            ends[j, side] = _limit(problem, best, max(outside, key=lambda p: side * p.x[j]), j, side, errors)
+    return [Limits(ends[j, -1], ends[j, 1], split[j]) for j in range(count)]
+
+
 def _valley(problem: Problem, point: Point, j: int) -> Array:
     """The direction in which x[j] rises by 1 while the others keep fitting best."""
     free = (point.x > problem.low) & (point.x < problem.high)
@@ -29,7 +61,7 @@ def _valley(problem: Problem, point: Point, j: int) -> Array:
     return direction
 
 
-def limit(problem: Problem, best: Point, start: Point, j: int, side: int, errors: float) -> float | None:
+def _limit(problem: Problem, best: Point, start: Point, j: int, side: int, errors: float) -> float | None:
     """The x[j] beyond `start`, on `side`, at which the profile has risen by `errors` standard errors, if any."""
     unit = problem.variance(best)
     outer = side * max(side * start.x[j], side * problem.start[j])
@@ -38,14 +70,17 @@ def limit(problem: Problem, best: Point, start: Point, j: int, side: int, errors
     direction = _valley(problem, start, j)
     curvature = max(direction @ start.hessian @ direction, 1e-300)
     # Distances are from `start`. The limit lies between `inside` and `outside`.
-    inside, outside, solved = 0.0, math.inf, True
+    inside, outside, retried, solved = 0.0, math.inf, 0.0, True
     point, most = start, abs(edge - start.x[j])
     distance = min(errors * math.sqrt(unit / curvature), 0.5, most)
-    for _ in range(100):
+    for _ in range(200):
         if inside >= most:
             return None
         if outside - inside < 1e-6 * inside + 1e-14:
-            break
+            if retried == outside:
+                break
+            # The profile seems to jump. That may be a search that went astray from afar, so it is made again.
+            retried, distance, outside = outside, outside, math.inf
         x = point.x + np.clip(direction * (start.x[j] + side * distance - point.x[j]), -5, 5)
         x[j] = start.x[j] + side * distance
         guess = math.inf

@@ -1,6 +1,7 @@
 """The least misfit: Gauss–Newton steps in a trust region, from several starts."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -18,9 +19,21 @@ def newton_step(
 ) -> tuple[Array, float]:
     """The best step within `radius` and the bounds, by the quadratic model, and the fall that it predicts."""
     x, _, gradient, hessian, _ = point
-    free = np.where(gradient > 0, x > problem.low, x < problem.high)
+    at_low, at_high = x <= problem.low + 1e-9, x >= problem.high - 1e-9
+    free = ~np.where(gradient > 0, at_low, at_high)
     if fixed is not None:
         free[fixed] = False
+    step = _within(gradient, hessian, free, radius)
+    while (blocked := free & np.where(step < 0, at_low, at_high)).any():
+        step = _within(gradient, hessian, free := free & ~blocked, radius)
+    # It is shortened, and not clipped, at a bound, so that it still leads down.
+    room = np.where(step < 0, problem.low, problem.high) - x
+    if (past := abs(step) > abs(room)).any():
+        step = np.where(past & (room / step <= (share := (room / step)[past].min())), room, share * step)
+    return step, -float(step @ (2 * gradient + hessian @ step))
+
+
+def _within(gradient: Array, hessian: Array, free: Any, radius: float) -> Array:
     curvatures, axes = np.linalg.eigh(hessian * np.outer(free, free))
     # A direction that the data do not see at all is left alone.
     seen = curvatures > 1e-15 * curvatures[-1]
@@ -28,8 +41,7 @@ def newton_step(
     slopes, damping = gradient @ axes, 0.0
     while (length := math.sqrt((parts := slopes / (curvatures + damping)) @ parts)) > 1.1 * radius:
         damping += (length / radius - 1) / float((parts / length) ** 2 @ (1 / (curvatures + damping)))
-    step = np.minimum(np.maximum(x - free * (axes @ parts), problem.low), problem.high) - x
-    return step, -float(step @ (2 * gradient + hessian @ step))
+    return free * (axes @ -parts)
 
 
 def descend(
