@@ -8,6 +8,7 @@ from hbvrep.model.numeric import evaluate_array
 from hbvrep.model.parser import parse
 from hbvrep.solvers.breaks import breaks
 from hbvrep.solvers.intervals import enclose
+from hbvrep.solvers.signs import keeps_sign
 
 
 @pytest.mark.parametrize("case", ["short-pulse", "smooth-pulse"])
@@ -67,3 +68,12 @@ def test_an_enclosure_holds_every_value(text):
     )
     assert not ((values < least) | (values > greatest)).any()
     assert np.isfinite(greatest - least).mean() > 0.3
+
+
+def test_which_states_keep_their_sign():
+    """C can be drained below 0, and D is fed by C."""
+    rates = {"A": "1 + cos(t) - A*B/(A + B)", "B": "A^0.9 - u*B", "C": "A - 1", "D": "C - D"}
+    assert keeps_sign(ode(rates, dict.fromkeys(rates, 1), controls={"u": {"min": -1, "max": 1}})) == (
+        "A",
+        "B",
+    )

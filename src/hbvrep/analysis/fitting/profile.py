@@ -64,14 +64,14 @@ def _valley(problem: Problem, point: Point, j: int) -> Array:
 def _limit(problem: Problem, best: Point, start: Point, j: int, side: int, errors: float) -> float | None:
     """The x[j] beyond `start`, on `side`, at which the profile has risen by `errors` standard errors, if any."""
     unit = problem.variance(best)
-    outer = side * max(side * start.x[j], side * problem.start[j])
+    outer = side * max(side * best.x[j], side * problem.start[j])
     far = outer + side * (_FAR if problem.logged[j] else math.exp(_FAR))
     edge = min(max(far, problem.low[j]), problem.high[j])
     direction = _valley(problem, start, j)
     curvature = max(direction @ start.hessian @ direction, 1e-300)
     # Distances are from `start`. The limit lies between `inside` and `outside`.
     inside, outside, retried, solved = 0.0, math.inf, 0.0, True
-    point, most = start, abs(edge - start.x[j])
+    point, most = start, side * (edge - start.x[j])
     distance = min(errors * math.sqrt(unit / curvature), 0.5, most)
     for _ in range(200):
         if inside >= most:
