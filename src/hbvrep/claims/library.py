@@ -47,15 +47,17 @@ class Solved:
     shelf: Shelf
 
     def read(self, names: list[str], times: Array) -> dict[str, xr.Variable]:
-        """Results at `times`. Those of a large field are shelved, since reading it means solving it again."""
-        found = cache(lambda: self.course.at(times).variables)
-        if not self.wide:
-            return {name: found()[name] for name in names}
+        """Results at `times`. A field's are shelved, since reading it may mean solving it again."""
         place = (self._identity, times.tobytes())
-        return {
-            name: self.shelf.get((*place, name), lambda name=name: found()[name].copy())  # type: ignore[misc]
-            for name in names
-        }
+        read = cache(lambda: self.course.at(times))
+
+        def alone(name: str) -> xr.Variable:
+            return self.shelf.get((*place, name), lambda: read().variables[name].copy())
+
+        if self.wide:  # only what is asked for fits
+            return {name: alone(name) for name in names}
+        found = self.shelf.get(place, read) if "x" in self.sizes and not self.course.stepped else read()
+        return {name: found.variables[name] for name in names}
 
     @cached_property
     def _identity(self) -> object:

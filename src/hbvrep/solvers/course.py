@@ -33,6 +33,9 @@ class Course:
         varying = run[[name for name in run.data_vars if "t" in run[name].dims]]
 
         def at(times: Array) -> xr.Dataset:
+            first = int(np.searchsorted(knots, times[0])) if times.size else 0
+            if np.array_equal(knots[steps := slice(first, first + times.size)], times):
+                return varying.isel(t=steps)  # the usual case, which copies nothing
             place = np.interp(times, knots, np.arange(knots.size))
             before, after = (
                 varying.isel(t=side(place).astype(int)).assign_coords(t=times) for side in (np.floor, np.ceil)
