@@ -40,7 +40,7 @@ solutions-exist:
   checks:
     - &escape
       kind: sampled
-      examples: [{alpha: 0.95, S: 1.5, A: 0, B: 100, R: 1}]
+      examples: [{alpha: 0.95, S: 1.5, A: 0, B: 100, R: 1}, {alpha: 0.95, S: 1.5, A: 0, B: 150, R: 1}]
       let: {last_finite_time: {run: any-start, of: t, take: final}}
       holds: last_finite_time >= 1000
     - {kind: theorem, cites: bounded, model: printed}
@@ -100,10 +100,9 @@ boundedness:
     - kind: sampled
       examples: [{alpha: 0.3, S: 0.01, A: 0, B: 5, R: 1}]
       let:
-        start: {run: bounded, of: N, take: initial}
-        # (12) says that this never exceeds N(0), which it equals at t = 0.
-        highest: {run: bounded, of: Lambda/mu0 + (N - Lambda/mu0)*exp(mu0*t), take: max}
-      holds: highest <= start
+        N_at_595: {run: bounded, of: N, where: {t: 595}}
+        bound: {run: bounded, of: Lambda/mu0 + (N - Lambda/mu0)*exp(-mu0*595), take: initial}
+      holds: N_at_595 <= bound
     - {kind: theorem, model: printed, bound: {total: N, limit: Lambda/mu0, rate: mu0}}
 
 region-invariant:
@@ -207,19 +206,25 @@ unique-endemic:
   statement: If b is negative and R0 is above 1, the region (13) holds exactly one endemic state.
   note: >
     The paper's R0 and b do not see the case in which η·Λ reaches q3, so that B grows by births alone. The values
-    (36) are far from it.
+    (36) are far from it. η is taken as a share, at most 1.
   checks:
-    - {kind: theorem, cites: one-endemic-above, r0: R0_printed, region: *feasible, given: [*decays, b < 0]}
+    - {kind: theorem, cites: one-endemic-above, r0: R0_printed, region: *feasible, given: [*decays, eta <= 1, b < 0]}
 
 unique-endemic-at-zero:
   where: Thm. 4.1 (ii)
   statement: If b is 0, the region (13) holds exactly one endemic state.
   note: >
-    The printed b is 0 only where R0 is above 1. With b as derived, it is 0 where R0 is 1, and there is then no
-    endemic state.
+    The printed b is 0 only where R0 is above 1, so this fails only where (i) does. With b as derived, it is 0
+    where R0 is 1, and there is then no endemic state. A witness gives the other values, and α is that at which
+    b is 0.
   checks:
     - {kind: theorem, label: R0, given: [*decays, b == 0], holds: R0_printed > 1}
-    - {kind: theorem, cites: one-endemic-above, r0: R0_printed, region: *feasible, given: [*decays, b == 0]}
+    - kind: theorem
+      cites: one-endemic-above
+      r0: R0_printed
+      region: *feasible
+      at: {alpha: (beta*mu0*Lambda + q1*q2*q3)/(Lambda*(q3 + gamma*beta))} # where the printed b is 0
+      given: [*decays, eta <= 1, b == 0]
 
 two-endemic:
   where: Thm. 4.1 (iii)
@@ -268,10 +273,11 @@ disease-free-stable:
     - {kind: theorem, label: stable, cites: threshold, r0: R0_printed, given: *decays}
     - kind: theorem
       label: attracts
+      sufficient: true # it is proved from all of (13), since S does not stay above S1
       cites: disease-free-global
       r0: R0_printed
       given: *decays
-      region: [N <= Lambda/mu0, S >= S1]
+      region: *feasible
 
 disease-free-unstable:
   where: Thm. 5.1
