@@ -11,7 +11,7 @@ from hbvrep.claims.part import all_hold
 from hbvrep.claims.statement import each_side
 from hbvrep.claims.trial import Spec, Trial
 from hbvrep.errors import ComputationError, InputError
-from hbvrep.model.expression import Expr, Number, rebuild, to_text
+from hbvrep.model.expression import Call, Expr, Number, rebuild, to_text
 from hbvrep.model.model import Model
 from hbvrep.model.parser import NAME, parse
 from hbvrep.papers.premises import apply
@@ -43,10 +43,14 @@ def _turning(check: Spec, trial: Trial) -> str | None:
 
 def _changes(check: Spec, trial: Trial) -> Iterator[tuple[str, Spec, Trial]]:
     """A relation is never merely reversed, since that would turn one that is true of any model."""
-    for key in ("printed", "r0"):
-        if check.get(key):
-            for factor in (3.0, -3.0):
+    for factor in (3.0, -3.0):
+        for key in ("printed", "r0"):
+            if check.get(key):
                 yield f"`{key}` is changed", check | {key: _misprinted(check[key], factor)}, trial
+    if check["kind"] == "theorem" and not check["about"]:  # both of its sides are printed formulas
+        for shift in ("+ 1", "- 1") if check["holds"] else ():
+            texts = [f"{text} {shift}" for text in check["holds"]]
+            yield f"the right side of `holds` gains {shift}", check | {"holds": texts}, trial
     runs = [trial.setup.runs[run]["model"] for run in check["uses"]["runs"]]
     names = list(dict.fromkeys([*check["uses"]["models"], *runs]))
     for name in names:
@@ -98,14 +102,12 @@ def _edits(model: Model, first: set[str]) -> Iterator[tuple[str, Model]]:
     """Each equation with a term added, or its sign changed, and each start moved. Those in `first` come first."""
     for state in sorted(model.states, key=lambda state: state not in first):
         rate, start = to_text(model.equations[state]), to_text(model.initial[state])
-        for text in (f"{rate} - 1", f"{rate} + 1", f"{rate} + {state}", f"{rate} - {state}", f"-({rate})"):
-            change = (
-                "changes sign"
-                if text.startswith("-(") and text.endswith(")")
-                else f"gains {text[len(rate) + 1 :]}"
-            )
+        edits = {f"gains {term}": f"{rate} {term}" for term in ("- 1", "+ 1", f"+ {state}", f"- {state}")}
+        for change, text in (edits | {"changes sign": f"-({rate})"}).items():
             yield f"{state}' {change}", replace(model, equations={**model.equations, state: parse(text)})
         for text in (f"1000*({start}) + 1", f"-({start}) - 1"):
             yield f"{state} starts at {text}", replace(model, initial={**model.initial, state: parse(text)})
+    if model.objective:
+        yield "the objective changes sign", replace(model, objective=Call("neg", (model.objective,)))
     for name, control in model.controls.items():
         yield f"{name} is held at its upper bound", apply(model, {name: control.max})
