@@ -120,6 +120,7 @@ def test_an_optimum_of_no_cost(objective, method):
         ("ali2024", "controlled", 5102.5, 0.2 / 5102.5),
     ],
 )
+@pytest.mark.slow
 def test_papers_reach_the_known_optima(name, model, cost, tolerance, method):
     result = optimize(paper(name, model), method=method)
     assert result.converged
@@ -155,6 +156,7 @@ def test_idle_controls_keep_their_defaults(controls, cost, method):
 
 
 @both_methods
+@pytest.mark.slow
 def test_reruns_are_identical_and_silent(method, capfd):
     model = paper("khan2023")
     first = optimize(model, method=method)

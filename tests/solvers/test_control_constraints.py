@@ -71,7 +71,7 @@ CLOSED_FORMS = {
 }
 
 
-@both_methods
+@pytest.mark.parametrize("method", [pytest.param("sweep", marks=pytest.mark.slow), "collocation"])
 @pytest.mark.parametrize("name", CLOSED_FORMS)
 def test_closed_forms(name, method):
     model, cost = CLOSED_FORMS[name]
@@ -168,7 +168,7 @@ def _waves(u, latent):
     return s, math.exp(i), cost
 
 
-@pytest.mark.parametrize("latent", [False, True])
+@pytest.mark.parametrize("latent", [False, pytest.param(True, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     "options", [{"method": "sweep"}, {"method": "collocation"}, {"controls": []}], ids=str
 )

@@ -375,6 +375,7 @@ def test_convergence_in_time():
     assert np.isnan(unstable.error.values[0]).tolist() == [True, False, False]
 
 
+@pytest.mark.slow
 def test_convergence_in_space_finds_the_error_of_the_stencil():
     h = np.array([1 / 4, 1 / 8, 1 / 16])
     result = convergence(pair(1, **MODE), schemes=list(NAMES), refine="space", steps=h.tolist())
@@ -386,6 +387,7 @@ def test_convergence_in_space_finds_the_error_of_the_stencil():
 
 
 @pytest.mark.parametrize(("power", "order"), [(2, 0), (3, 1), (4, 2)])
+@pytest.mark.slow
 def test_upp_converges_only_as_fast_as_tau_over_h_squared(power, order):
     steps = [1 / 16, 1 / 32] if power == 4 else [1 / 64, 1 / 128]
     result = convergence(

@@ -35,6 +35,7 @@ def matrix(result, coefficient):
     return sum(plain_schemes.diffusion_matrices(coefficient, lines))
 
 
+@pytest.mark.slow
 def test_spot_values():
     means = spatial_mean(diffuse(load_model(PAPERS / "guedri2025" / "models" / "model.yaml"), tolerance=1e-5))
     found = [float(means[state].sel(t=30)) for state in "SLIC"]
@@ -77,6 +78,7 @@ def test_varying_coefficient_is_second_order():
 
 
 @each_space
+@pytest.mark.slow
 def test_stiff_kinetics_against_radau(space):
     equations = {"A": "-0.04*A + 1e4*B*C", "B": "0.04*A - 1e4*B*C - 3e7*B^2", "C": "3e7*B^2"}
     initial = {"A": "1 + 0.5*cos(pi*x)" + ("*y" if "y" in space else ""), "B": 0, "C": 0}
@@ -94,6 +96,7 @@ def test_stiff_kinetics_against_radau(space):
     assert result.steps < 1000
 
 
+@pytest.mark.slow
 def test_uniform_data_follow_the_ode():
     ode = load_model(PAPERS / "ali2024" / "models" / "model.yaml")
     model = load_model(ode.to_dict() | {"space": PLANE, "diffusion": {"S": 0.3, "I": 0.01}})
@@ -148,6 +151,7 @@ def test_a_trough_times_the_next_wave(space, coefficient):
     np.testing.assert_allclose(diffuse(model, tolerance=1e-3).S[-1], 0.53099307, rtol=1e-3)
 
 
+@pytest.mark.slow
 def test_a_trough_in_one_region_alone():
     """u = 1 at x = 0. At x = 1 it falls to 1e-22 and comes back to 1."""
     model = build({"u": "-5*x*sin(t/5)*u"}, {"u": 1}, {}, 10 * np.pi, LINE | {"step": 0.5})
@@ -172,6 +176,7 @@ def _front(rate, initial, coefficient, end, space, tolerance):
     ],
     ids=["pulled", "pushed"],
 )
+@pytest.mark.slow
 def test_a_front_is_within_the_tolerance(problem):
     result, error = _front(*problem, 1e-3)
     assert error < 1e-3 and 0.1 < float(spatial_mean(result.u[-1])) < 0.9

@@ -30,7 +30,7 @@ def collocation(problem: Problem, tolerance: float) -> Solution:
             best, change, path, doubt = last, abs(last.cost - before.cost), None, ""
             # Halving a mesh cuts the error at least fourfold, which leaves a third of the change.
             if change <= 3 * tolerance * (last.size + floor):
-                path, doubt = _replayed(problem, last, tolerance)
+                path, doubt = _replayed(problem, last, tolerance, last.size + floor)
                 converged = not doubt
         elif not before.solved:
             break
@@ -60,10 +60,10 @@ def collocation(problem: Problem, tolerance: float) -> Solution:
     return solution.following(path) if path and faithful and problem.regrowing.any() else solution
 
 
-def _replayed(problem: Problem, found: Collocated, tolerance: float) -> tuple[Path | None, str]:
+def _replayed(problem: Problem, found: Collocated, tolerance: float, size: float) -> tuple[Path | None, str]:
     """A separate integration under the controls, and what it casts doubt on.
 
-    Its cost alone is no objection, since an unstable system strays from any optimum.
+    Its cost is no objection in a plain problem, since an unstable system strays from any optimum.
     """
     try:
         path = replay(problem, collocation_times(found.t), found.u, tolerance)
@@ -71,7 +71,8 @@ def _replayed(problem: Problem, found: Collocated, tolerance: float) -> tuple[Pa
         return None, str(error) if problem.constrained else ""
     if (violation := path.violation()) > 10 * max(tolerance, 1e-6):
         return path, f"a constraint is broken by a share of {violation:.2g}"
-    if (problem.troughs & ~problem.logs).any() and abs(path.cost - found.cost) > 10 * tolerance * found.size:
+    delicate = problem.constrained or (problem.troughs & ~problem.logs).any()
+    if delicate and abs(path.cost - found.cost) > 5 * max(tolerance, 1e-6) * size:
         return path, f"the cost is {path.cost:.6g}, not {found.cost:.6g}"
     return path, ""
 

@@ -43,7 +43,13 @@ def surveyed(problem: Problem) -> Problem:
 
 def with_troughs(problem: Problem, paths: list[Path]) -> Problem:
     """`problem` with each state that has a trough on one of `paths` as its logarithm, which has none."""
-    found = np.any([_regrows(path.problem.plain(path.x), problem.initial == 0) for path in paths], axis=0)
+    found = np.zeros_like(problem.regrowing)
+    for path in paths:
+        x = path.problem.plain(path.x)
+        if (regrows := problem.regrowing & _regrows(x, problem.initial == 0)).any():
+            # A logarithm that is fed by an equally small plain state would take on its absolute errors.
+            later = x[path.t >= 1e-3 * path.t[-1]]
+            found |= regrows | (later.max(axis=0) > _REGROWTH / 10 * later.min(axis=0))
     return _with_logs(problem, problem.regrowing & found, paths)
 
 

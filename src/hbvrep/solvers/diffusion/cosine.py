@@ -59,14 +59,19 @@ class CosineRoute:
                 fine, new, new_slope, error = self._attempt(t, after, modes, slope)
                 self._h = h * (float(np.clip(0.9 * error**-0.2, 0.2, 4.0)) if np.isfinite(error) else 0.2)
                 if error <= 1:
-                    if not sizes(new).max() < BLOW_UP or (
-                        self.reaction.feeds_back and _has_empty_region(new)
-                    ):
+                    if not sizes(new).max() < BLOW_UP or self._too_faint(new):
                         return
                     yield Step(t, after, new, partial(self._within, t, after, fields))
                     t, fields, modes, slope = after, new, fine, new_slope
                 elif h < 1e-14 * stop:
                     return
+
+    def _too_faint(self, fields: Array) -> bool:
+        """A state that keeps its sign is not small by chance, so for it one node is enough."""
+        kept = fields[self.reaction.regrowing]
+        if kept.size and (kept < _EMPTY * per_state(sizes(kept), kept)).any():
+            return True
+        return self.reaction.feeds_back and _has_empty_region(fields)
 
     def _rate(self, t: float, modes: Array) -> Array:
         return self.to_modes(self.reaction(t, self.to_nodes(modes)))
