@@ -51,18 +51,10 @@ def _changes(check: Spec, trial: Trial) -> Iterator[tuple[str, Spec, Trial]]:
         for shift in ("+ 1", "- 1") if check["holds"] else ():
             texts = [f"{text} {shift}" for text in check["holds"]]
             yield f"the right side of `holds` gains {shift}", check | {"holds": texts}, trial
-    runs = [trial.setup.runs[run]["model"] for run in check["uses"]["runs"]]
-    names = list(dict.fromkeys([*check["uses"]["models"], *runs]))
-    for name in names:
-        for change, model in _edits(trial.setup.models[name], _mentioned(check)):
-            setup = replace(trial.setup, models=trial.setup.models | {name: model})
-            yield f"in {name}, {change}", check, Trial(setup, trial.library)
-    values = {
-        k: v for run in check["uses"]["runs"] for k, v in trial.run(run)[1].model.parameters.items() if v
-    }
-    for factor in _FACTORS:
-        for name, value in values.items():
-            yield f"{name} is multiplied by {factor:g}", check, trial.changed({name: value * factor})
+    # Edits turn a course sooner, but an analysis has to derive each edited model anew.
+    timed = any(trial.run(run)[1].model.initial for run in check["uses"]["runs"])
+    for find in (_other_models, _other_values) if timed else (_other_values, _other_models):
+        yield from ((change, check, changed) for change, changed in find(check, trial))
     for key in ("holds", "invariant"):
         for factor in (2, 0.5) if check.get(key) else ():
             texts = [_scaled(text, factor) for text in _listed(check[key])]
@@ -70,6 +62,27 @@ def _changes(check: Spec, trial: Trial) -> Iterator[tuple[str, Spec, Trial]]:
             yield f"the numbers in `{key}` are multiplied by {factor:g}", spec, trial
     if check.get("given"):
         yield "the conditions are dropped", check | {"given": []}, trial
+
+
+def _other_models(check: Spec, trial: Trial) -> Iterator[tuple[str, Trial]]:
+    runs = [trial.setup.runs[run]["model"] for run in check["uses"]["runs"]]
+    for name in dict.fromkeys([*check["uses"]["models"], *runs]):
+        for change, model in _edits(trial.setup.models[name], _mentioned(check)):
+            setup = replace(trial.setup, models=trial.setup.models | {name: model})
+            yield f"in {name}, {change}", Trial(setup, trial.library)
+
+
+def _other_values(check: Spec, trial: Trial) -> Iterator[tuple[str, Trial]]:
+    models = [trial.run(run)[1].model for run in check["uses"]["runs"]]
+    for state in dict.fromkeys(
+        state for model in models for state in model.initial if state in _mentioned(check)
+    ):
+        for start in (-1, 1000):
+            yield f"{state} starts at {start}", trial.changed({state: start})
+    values = {name: value for model in models for name, value in model.parameters.items() if value}
+    for factor in _FACTORS:
+        for name, value in values.items():
+            yield f"{name} is multiplied by {factor:g}", trial.changed({name: value * factor})
 
 
 def _listed(value: Any) -> list[Any]:
@@ -99,14 +112,12 @@ def _scaled(relation: str, factor: float) -> str:
 
 
 def _edits(model: Model, first: set[str]) -> Iterator[tuple[str, Model]]:
-    """Each equation with a term added, or its sign changed, and each start moved. Those in `first` come first."""
+    """Each equation with a term added or its sign changed. Those in `first` come first."""
     for state in sorted(model.states, key=lambda state: state not in first):
-        rate, start = to_text(model.equations[state]), to_text(model.initial[state])
+        rate = to_text(model.equations[state])
         edits = {f"gains {term}": f"{rate} {term}" for term in ("- 1", "+ 1", f"+ {state}", f"- {state}")}
         for change, text in (edits | {"changes sign": f"-({rate})"}).items():
             yield f"{state}' {change}", replace(model, equations={**model.equations, state: parse(text)})
-        for text in (f"1000*({start}) + 1", f"-({start}) - 1"):
-            yield f"{state} starts at {text}", replace(model, initial={**model.initial, state: parse(text)})
     if model.objective:
         yield "the objective changes sign", replace(model, objective=Call("neg", (model.objective,)))
     for name, control in model.controls.items():
