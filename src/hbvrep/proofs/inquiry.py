@@ -1,6 +1,6 @@
 """One setting, and the order in which proofs and witnesses are sought in it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from typing import Any
@@ -14,7 +14,7 @@ from hbvrep.proofs.checker.judge import Judge, Plan
 from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.checker.system import Terms
 from hbvrep.proofs.search.proofs import METHODS, Planner
-from hbvrep.proofs.search.signs import STEPS, Met
+from hbvrep.proofs.search.signs import Met, Unsettled
 from hbvrep.proofs.search.witnesses import SEARCHED, THOROUGH, Hunter, Rounds
 
 Progress = Callable[[str], None]
@@ -34,9 +34,11 @@ class Finding:
 
 
 class Inquiry:
-    def __init__(self, model: Model, terms: Terms, progress: Progress = lambda _: None) -> None:
-        self.s, self.progress = Setting(model, terms), progress
-        self.planner = Planner(self.s)
+    def __init__(self, model: Model, terms: Terms, thorough: bool = True) -> None:
+        """Without `thorough`, the aim is a quick proof, and the budgets are smaller."""
+        self.s = Setting(model, terms)
+        self.progress: Progress = lambda _: None
+        self.planner = Planner(self.s, thorough)
         self.hunter = Hunter(self.planner)
         self.failed: set[str] = set()
 
@@ -62,47 +64,51 @@ class Inquiry:
                 return self._verified(question, plan)
         return None
 
-    def prove(self, question: Question, reasons: dict[str, str], hunt: bool = True) -> Finding | None:
-        """A proof by the first rule that gives one, or else a witness at which a rule broke down."""
-        for rule in self.planner.rules(question):
+    def prove(self, question: Question, rules: Iterable[str], reasons: dict[str, Unproved]) -> Finding | None:
+        """A proof by the first of `rules` that gives one. `reasons` gets why each other one failed."""
+        for rule in rules:
             self.progress(f"trying {METHODS[rule]}")
             try:
                 return self._verified(question, self.planner.plan(rule, question))
             except Unproved as reason:
-                reasons[rule] = f"A proof by {METHODS[rule]}: {reason}."
-                with suppress(Unproved):
-                    if (
-                        hunt
-                        and isinstance(reason, Met)
-                        and (found := self.hunt(question, (), [reason.point()]))
-                    ):
-                        return found
+                reasons[rule] = reason
         return None
 
-    def settle(self, question: Question, thorough: bool = True) -> Finding:
-        prover, reasons = self.planner.prover, dict[str, str]()
+    def _hunt_where_proofs_broke(self, question: Question, reasons: dict[str, Unproved]) -> Finding | None:
+        with suppress(Unproved):
+            if seeds := [reason.point() for reason in reasons.values() if isinstance(reason, Met)]:
+                return self.hunt(question, (), seeds)
+        return None
+
+    def settle(self, question: Question) -> Finding:
+        prover, thorough = self.planner.prover, self.planner.thorough
         try:
             cases = failures(self.s, question)
         except Unproved as reason:
             return Finding(tried=[f"Nothing could be tried: {reason}."])
+        tried, rules, reasons = [], list[str](), dict[str, Unproved]()
         try:
             prover.solver = True
             admit(self.s, prover, question)
+            rules = self.planner.rules(question)
         except Unproved as reason:
-            reasons["none"] = f"No proof was tried: {reason}."
-        prover.solver, prover.steps, provable = False, STEPS if thorough else STEPS // 3, not reasons
-        if provable and question.kind in WITH_R0[1:]:
-            with suppress(Unproved):
-                return self._verified(question, {"rule": "unmet"})
+            tried.append(f"No proof was tried: {reason}.")
+        prover.solver = False
+        found = self.prove(question, ["unmet"] if rules and question.kind in WITH_R0[1:] else [], {})
         # A proof that an endemic state is stable is slow to fail, so there a witness is sought first.
-        slow = question.kind == "endemic-local" or (
-            question.at == "endemic" and any(c.spectrum for c in cases)
+        slow = any(case.spectrum for case in cases) and (
+            question.at == "endemic" or question.kind == "endemic-local"
         )
-        doubted = slow or question.some or not thorough or _NEEDS.get(question.kind) in self.failed
-        found = self.hunt(question, THOROUGH[:1]) if doubted else None
-        found = found or (self.prove(question, reasons) if provable else None)
-        found = found or (self.hunt(question, THOROUGH) if thorough else None)
-        if provable and thorough and not found:
+        if slow or question.some or not thorough or _NEEDS.get(question.kind) in self.failed:
+            found = found or self.hunt(question, THOROUGH[:1])
+        found = found or self.prove(question, rules, reasons)
+        if thorough:
+            found = found or self._hunt_where_proofs_broke(question, reasons) or self.hunt(question, THOROUGH)
             prover.solver = True
-            found = self.prove(question, reasons)
-        return found or Finding(tried=[*reasons.values(), SEARCHED])
+            unsettled = [rule for rule, reason in reasons.items() if isinstance(reason, Unsettled)]
+            found = found or self.prove(question, unsettled, reasons)
+            found = found or self._hunt_where_proofs_broke(
+                question, {rule: reasons[rule] for rule in unsettled}
+            )
+        tried += [f"A proof by {METHODS[rule]}: {reason}." for rule, reason in reasons.items()]
+        return found or Finding(tried=[*tried, SEARCHED])

@@ -8,7 +8,7 @@ from itertools import islice, product
 from hbvrep.proofs.checker import WITH_R0
 from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, powers
 from hbvrep.proofs.checker.balls import signs_of
-from hbvrep.proofs.checker.cases import BELOW, Case, Question, failures
+from hbvrep.proofs.checker.cases import BELOW, Case, Question, endemic, failures
 from hbvrep.proofs.checker.facts import AT_LEAST, AT_MOST, LESS, MORE, NONZERO, ZERO, Facts, Relation
 from hbvrep.proofs.checker.judge import Plan
 from hbvrep.proofs.checker.setting import Setting
@@ -54,11 +54,21 @@ def _polynomials(s: Setting, case: Case) -> Iterator[Poly]:
         yield from (gain + loss for gain, loss in product(gains, losses))
 
 
+def premises(s: Setting, question: Question) -> list[list[Relation]]:
+    """The ways in which the hypothesis of a statement can be met."""
+    if question.kind == "statement":
+        return [case.relations for case in failures(s, replace(question, holds=["0 > 1"]))]
+    ways = s.sides["below" if question.kind in BELOW else "above"] if question.kind in WITH_R0[1:] else [[]]
+    if question.kind == "endemic-local":
+        return [case.relations for way in ways for case in endemic(s, s.base + s.region + way)]
+    return [s.base + way for way in ways]
+
+
 def _candidates(inquiry: Inquiry, question: Question, plan: Plan) -> Iterator[Relation]:
     """Conditions that rule the witness out, leave the hypothesis possible, and are not the conclusion itself."""
     s, case = inquiry.s, failures(inquiry.s, question)[plan["case"]]
     witness = located(s, case, plan)
-    ways = s.sides["below" if question.kind in BELOW else "above"] if question.kind in WITH_R0 else [[]]
+    ways = premises(s, question)[:2]
     conclusion = case.about.value.num if case.about and question.kind == "statement" else None
     polys = (poly for poly in _polynomials(s, case) if len(poly) < 20 * _TERMS)
     for factor in dict.fromkeys(
@@ -70,9 +80,7 @@ def _candidates(inquiry: Inquiry, question: Question, plan: Plan) -> Iterator[Re
             continue
         sign = signs_of(witness(factor))
         value = factor if sign == MORE else -factor
-        if any(
-            inquiry.planner.prover.is_met(s.assume([*s.base, *way, Relation(value, LESS)])) for way in ways
-        ):
+        if any(inquiry.planner.prover.is_met(s.assume([*way, Relation(value, LESS)])) for way in ways):
             yield from [Relation(value, AT_MOST)] if 0 not in sign else []
             yield from [Relation(value, LESS)] if 0 in sign or question.kind == "statement" else []
 
@@ -110,7 +118,7 @@ def repair(inquiry: Inquiry, question: Question, plan: Plan) -> tuple[str | None
         for condition in islice(_candidates(inquiry, question, plan), _CANDIDATES):
             if written := formula_text(s, condition):
                 inquiry.progress(f"trying the condition {written}")
-                narrower = Inquiry(s.model, replace(s.terms, given=[*s.terms.given, written]))
-                if narrower.settle(question, thorough=False).status == "proved":
+                narrower = Inquiry(s.model, replace(s.terms, given=[*s.terms.given, written]), thorough=False)
+                if narrower.settle(question).status == "proved":
                     return written, _necessary(s, question, condition)
     return None, False

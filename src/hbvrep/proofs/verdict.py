@@ -7,12 +7,11 @@ from fractions import Fraction
 from typing import Any
 
 from hbvrep.proofs import exhibits
-from hbvrep.proofs.checker import WITH_R0
 from hbvrep.proofs.checker.algebra import Unproved
-from hbvrep.proofs.checker.cases import BELOW, Question, failures
+from hbvrep.proofs.checker.cases import Question, failures
 from hbvrep.proofs.checker.witness import located
 from hbvrep.proofs.inquiry import Finding, Inquiry, Progress
-from hbvrep.proofs.repairs import repair
+from hbvrep.proofs.repairs import premises, repair
 from hbvrep.proofs.result import Theorem
 from hbvrep.proofs.search.proofs import METHODS
 from hbvrep.proofs.wording import steps
@@ -52,13 +51,9 @@ class Verdicts:
 
     def _vacuous(self, question: Question) -> bool:
         """Whether the model's own values are shown not to meet the hypothesis."""
-        s, kind = self.own.s, question.kind
-        if kind == "statement":
-            return self.own.prove(replace(question, holds=["0 > 1"]), {}, hunt=False) is not None
         with suppress(Unproved):
-            ways = s.sides["below" if kind in BELOW else "above"] if kind in WITH_R0[1:] else [[]]
-            for way in ways:
-                self.own.planner.prover.refute(s.assume(s.base + way))
+            for way in premises(self.own.s, question):
+                self.own.planner.prover.refute(self.own.s.assume(way))
             return True
         return False
 

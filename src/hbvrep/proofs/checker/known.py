@@ -83,7 +83,7 @@ def positive(known: Known, judge: Judge, step: Plan) -> Known:
 
 
 def star(known: Known, judge: Judge, step: Plan) -> Known:
-    """Name an equilibrium in the attractor. There is one (Zhao 2017, Theorem 1.3.11)."""
+    """Name an equilibrium in the attractor. There is one (Zhao 2017, chapter 1)."""
     s = known.s
     if not known.persistent or known.target is not None:
         raise Unproved("no endemic state is known to exist")

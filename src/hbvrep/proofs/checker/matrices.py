@@ -10,6 +10,7 @@ from hbvrep.proofs.checker.facts import AT_LEAST, Facts
 
 Matrix = list[list[Ratio]]
 _ROWS = 12  # in a determinant
+_FACTORED = 2_000  # terms in a characteristic polynomial that is still worth factoring
 
 
 def part(matrix: Matrix, rows: Sequence[int], columns: Sequence[int] | None = None) -> Matrix:
@@ -93,7 +94,8 @@ def stability(matrix: Matrix, facts: Facts, slot: int) -> Iterator[Ratio]:
         # With no negative entry off the diagonal, the rightmost eigenvalue is real.
         metzler = all(facts.sign(entry) <= AT_LEAST for entry in off_diagonal(block))
         characteristic = determinant(shifted(block, facts.ring.variable(slot))).num
-        for factor in [characteristic] if metzler else [f for f, _ in characteristic.factor()[1]]:
+        whole = metzler or len(characteristic) > _FACTORED
+        for factor in [characteristic] if whole else [f for f, _ in characteristic.factor()[1]]:
             first, *rest = coefficients = powers(factor, slot)[::-1]
             yield from (Ratio(coefficient, first) for coefficient in rest)
             for rows in () if metzler else hurwitz_matrices(coefficients):

@@ -18,7 +18,7 @@ from hbvrep.proofs.search.charts import chart, solve_all
 from hbvrep.proofs.search.endemic import attraction, core
 from hbvrep.proofs.search.moves import equations
 from hbvrep.proofs.search.narrowing import narrowing
-from hbvrep.proofs.search.signs import Prover
+from hbvrep.proofs.search.signs import STEPS, Prover
 from hbvrep.proofs.search.totals import confinement, region
 
 METHODS = {
@@ -36,14 +36,15 @@ METHODS = {
 class Planner:
     """Plans for the rules of one setting. What several theorems share is sought once."""
 
-    def __init__(self, s: Setting) -> None:
-        self.s, self.prover = s, Prover()
+    def __init__(self, s: Setting, thorough: bool) -> None:
+        self.s, self.thorough, self.prover = s, thorough, Prover(STEPS if thorough else STEPS // 3)
         self._attractors: dict[bool, Plan | Unproved] = {}
 
     def rules(self, question: Question) -> list[str]:
         kind = question.kind
         if kind == "endemic-local" and max(map(len, blocks(self.s.jacobian))) > 3:
-            return ["attractor", "signs"]  # past three states, the determinants of Hurwitz are large
+            # Past three states, the determinants of Hurwitz are large.
+            return ["attractor", "signs"] if self.thorough else ["attractor"]
         return {
             "bounded": ["totals"],
             "threshold": ["next-generation"] if self.s.terms.r0 is None else ["signs"],
@@ -94,7 +95,7 @@ class Planner:
         raise Unproved("the endemic state has no rational formula")
 
     def _index(self) -> Plan:
-        s, prover, ways = self.s, self.prover, []
+        s, prover, plan, ways = self.s, self.prover, self.confined[0], []
         for way in s.sides["above"]:
             facts, faces, states = s.assume(with_disease_free(s, prover, way)), [], None
             with suppress(Unproved):
@@ -105,7 +106,7 @@ class Planner:
                 invaders = (i for i in absent if prover.holds(there, Relation(s.jacobian[i][i], MORE)))
                 faces.append([pivots, next(invaders, None)])
             ways.append({"core": states, "faces": faces})
-        return self.confined[0] | {"ways": ways}
+        return plan | {"ways": ways}
 
     def _attractor(self, below: bool) -> Plan:
         s, prover = self.s, self.prover

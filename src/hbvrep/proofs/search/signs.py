@@ -17,6 +17,13 @@ STEPS = 150  # in the search for one refutation. Large polynomials and linear pr
 _TERMS = 60_000  # in the facts of one step
 
 
+class Unsettled(Unproved):
+    """Neither a refutation nor a point was found."""
+
+    def __init__(self) -> None:
+        super().__init__("a sign could not be settled")
+
+
 class Met(Unproved):
     """The facts cannot be refuted, since they seem to hold at `values`."""
 
@@ -120,9 +127,9 @@ class _Search:
 class Prover(Judge):
     """A judge for trying things out. It finds each refutation itself, remembers it, and verifies none."""
 
-    def __init__(self) -> None:
+    def __init__(self, steps: int) -> None:
         super().__init__(self.find)
-        self.steps = STEPS
+        self.steps = steps
         self.solver = False  # whether z3 may be asked
         self.found: dict[str, tuple[Tree | Unproved, bool]] = {}
 
@@ -130,11 +137,9 @@ class Prover(Judge):
         signs = sorted((slot, len(known)) for slot, known in facts.signs.items())
         key = f"{signs} {[(c.factors, sorted(c.signs)) for c in facts.constraints]}"
         answer, asked = self.found.get(key, (None, False))
-        if answer is None or (type(answer) is Unproved and self.solver and not asked):
+        if answer is None or (isinstance(answer, Unsettled) and self.solver and not asked):
             try:
-                answer = _Search(self.solver, self.steps).refute(facts, top=True) or Unproved(
-                    "a sign could not be settled"
-                )
+                answer = _Search(self.solver, self.steps).refute(facts, top=True) or Unsettled()
             except Unproved as reason:
                 answer = reason
             self.found[key] = answer, self.solver
