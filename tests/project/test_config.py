@@ -88,6 +88,12 @@ def test_a_misnamed_file_is_not_ignored(project):
         load_project(project)
 
 
+def test_a_run_of_another_kind_may_have_a_standard_runs_id(project):
+    assert "audit" in load_project(project).papers["toy"].figures
+    edit(project / "config/papers/toy/runs.yaml", "plain:", "audit: {kind: simulate}\nplain:")
+    assert "audit" not in load_project(project).papers["toy"].figures
+
+
 def test_a_sweep_is_the_same_whole_and_in_parts(project):
     sweep = (
         "sweep: {kind: analyze, grid: {beta: [0.1, 0.5, 1], gamma: {range: [0.1, 0.2], points: 2}}}\nplain:"

@@ -59,7 +59,7 @@ def load_paper(folder: Path, notebooks: list[Path], changes: Mapping[str, float]
     main = scope("model").pick("model", file.model, setup.models)
     formulas = read_formulas(file, scope)
     scopes = {name: Scope(documents[name], (), formulas, folder) for name in FILES}
-    standard_runs, standard_figures = _standard(setup, main)
+    standard_runs, standard_figures = _standard(setup, main, runs)
     for name, run in (runs | {k: v for k, v in standard_runs.items() if k not in runs}).items():
         setup.runs[name] = resolve_run(run, scopes["runs"](name), setup, main)
     figures |= {name: figure for name, figure in standard_figures.items() if name not in figures}
@@ -86,15 +86,15 @@ def load_paper(folder: Path, notebooks: list[Path], changes: Mapping[str, float]
     )
 
 
-def _standard(setup: Setup, main: str) -> tuple[Data, dict[str, Figure]]:
+def _standard(setup: Setup, main: str, declared: Data) -> tuple[Data, dict[str, Figure]]:
     """The runs and figures that every paper has, unless it declares its own under the same ids."""
     caption = "Every value of the models, and whether the paper prints it or it is assumed."
-    runs, figures = (
-        {},
-        {"parameters": Figure(notebook="parameters", models=list(setup.models), caption=caption)},
-    )
+    runs: Data = {}
+    figures = {"parameters": Figure(notebook="parameters", models=list(setup.models), caption=caption)}
     for name, kind in kinds_in(KINDS).items():
-        if (one := kind.standard) and kind.suits(setup.models[main]):
+        one = kind.standard
+        # A paper may have given the run's id to a run of another kind.
+        if one and kind.suits(setup.models[main]) and getattr(declared.get(one.run), "kind", name) == name:
             runs[one.run] = kind(kind=name)
             figures[one.figure] = Figure(notebook=one.figure, runs=[one.run], caption=one.caption)
     return runs, figures
