@@ -41,17 +41,17 @@ def _projected(s: Setting, facts: Facts) -> Facts:
 
 
 def _polynomials(s: Setting, case: Case) -> Iterator[Poly]:
-    """Polynomials in the parameters whose signs may matter: from the failure first, and then from the equations."""
+    """Polynomials in the parameters whose signs may matter: from the failure, and from the equations."""
     facts = _projected(s, solve_all(s.assume(case.relations), (), s.parameters))
     yield from (c.poly for c in facts.constraints if not s.moves(Ratio(c.poly)))
     coefficients = [c.num for flow in flows(s) for c in flow.values()]
     yield from coefficients
-    yield from (p for c in facts.constraints if len(c.poly) < 500 for p in by_states(s, c.poly).values())
     for poly in coefficients:
         gains, losses = (
             [poly.context().from_dict({m: c}) for m, c in poly.terms() if c * side > 0] for side in (1, -1)
         )
         yield from (gain + loss for gain, loss in product(gains, losses))
+    yield from (p for c in facts.constraints if len(c.poly) < 500 for p in by_states(s, c.poly).values())
 
 
 def premises(s: Setting, question: Question) -> list[list[Relation]]:

@@ -34,16 +34,20 @@ class Verdicts:
             Inquiry(s.model, replace(s.terms, values=values | dict(s.terms.values))),
         )
 
-    def _within_domain(self) -> bool:
+    def _within_domain(self, question: Question) -> bool:
         s, values = self.inquiry.s, self.own.s.fixed
         point = {slot: s.ring.one * values[name] for slot, name in enumerate(s.ring.names) if name in values}
         with suppress(Unproved):
-            return not s.assume(s.at(s.domain, point)).empty
+            failures(self.own.s, question)
+            return not (
+                s.ring.reach(*(r.value for r in s.domain)) & s.ring.calls.keys()
+                or s.assume(s.at(s.domain, point)).empty
+            )
         return False
 
     def _at_values(self, question: Question, found: Finding) -> bool | None:
         status = found.status
-        inherited = status != "open" and found.plan["rule"] != "witness" and self._within_domain()
+        inherited = status != "open" and found.plan["rule"] != "witness" and self._within_domain(question)
         if not inherited and self.inquiry.s.symbols != self.own.s.symbols:
             self.inquiry.progress("at the model's own values")
             status = self.own.settle(question).status

@@ -7,7 +7,7 @@ from math import isclose
 from flint import fmpz_mat
 
 from hbvrep.model.expression import Number
-from hbvrep.proofs.checker.algebra import Ratio, Unproved, powers, times, variables
+from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, powers, times, variables
 from hbvrep.proofs.checker.facts import AT_LEAST, AT_MOST, LESS, MORE, NONZERO, ZERO, Facts, Relation
 from hbvrep.proofs.checker.system import Point, System
 
@@ -52,8 +52,7 @@ def disease_free(
     A state that could also be 0, as under logistic growth, is taken to be positive. A coordinate with no
     rational formula is a variable of its own, tied by an equation that has one positive root.
     """
-    if not system.infected:
-        raise Unproved("the model has no key 'infected'")
+    system.require_epidemic()
     ring, states = system.ring, set(system.states)
     empty = dict.fromkeys(system.infected, ring.zero)
     steady = [Relation(rate, ZERO) for rate in system.rates] + [
@@ -61,7 +60,13 @@ def disease_free(
     ]
     before = Facts(ring).given(*(relation for relation in assumed if relation.signs != ZERO))
     facts = before.given(*(Relation(x, ZERO if i in empty else AT_LEAST) for i, x in system.x.items()))
-    facts = facts.given(*system.at(steady + totals, empty))
+    without = system.at(steady + totals, empty)
+    if any(
+        system.moves(ring.variable(slot))
+        for slot in ring.reach(*(r.value for r in without)) & ring.calls.keys()
+    ):
+        raise Unproved("without infection, the equations are not rational in the states")
+    facts = facts.given(*without)
     model = system.model
     unfilled = {name: e for name, e in model.initial.items() if e == Number(0) and totals}
     pins = [
@@ -97,17 +102,14 @@ def _solved(system: System, facts: Facts) -> Facts | None:
     """`facts` without one state that is given by a linear equation. A sure pivot comes first."""
     for sure in (True, False):
         for c in (c for c in facts.constraints if c.signs == ZERO and len(c.factors) == 1):
-            hidden = system.ring.reach(
-                *(system.ring.variable(v) for v in c.variables & system.ring.calls.keys())
-            )
-            for slot in sorted(c.variables & set(system.states) - hidden):
+            for slot in sorted(c.variables & set(system.states)):
                 b, a, *higher = map(Ratio, powers(c.poly, slot))
                 if not higher and not system.moves(a) and not (sure and 0 in facts.sign(a)):
                     return facts.replaced(slot, -b / a, Relation(a, NONZERO))
     return None
 
 
-def _one_root(facts: Facts, poly: object, slot: int) -> bool:
+def _one_root(facts: Facts, poly: Poly, slot: int) -> bool:
     """Whether the coefficients change sign exactly once (Descartes), whatever the sign of one in the middle."""
     first, *middle, last = (facts.evident(part) for part in powers(poly, slot))
     if {first, last} != {LESS, MORE}:

@@ -5,11 +5,10 @@ from functools import cache, reduce
 from itertools import combinations
 from typing import Any
 
-from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, powers, times
+from hbvrep.proofs.checker.algebra import Poly, Ratio, powers, times
 from hbvrep.proofs.checker.facts import AT_LEAST, Facts
 
 Matrix = list[list[Ratio]]
-_ROWS = 12  # in a determinant
 _FACTORED = 2_000  # terms in a characteristic polynomial that is still worth factoring
 
 
@@ -23,8 +22,6 @@ def mapped(function: Callable[[Ratio], Ratio], matrix: Matrix) -> Matrix:
 
 def _expand(rows: list[list[Poly]]) -> Poly:
     """The determinant by minors, which needs no division and is quick on sparse matrices."""
-    if len(rows) > _ROWS:
-        raise Unproved(f"a determinant has more than {_ROWS} rows")
 
     @cache
     def minor(columns: tuple[int, ...]) -> Poly:

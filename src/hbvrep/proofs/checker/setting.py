@@ -184,6 +184,5 @@ class Setting(System):
 
     @property
     def endemic(self) -> list[frozenset[int]]:
-        if not self.infected:
-            raise Unproved("the model has no key 'infected'")
+        self.require_epidemic()
         return [zeros for zeros in self.equilibria if not zeros >= set(self.infected)]

@@ -3,6 +3,7 @@
 A tree is a list. It starts with the name of a step, and ends with the trees of what that step leaves.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 from flint import ctx, fmpz_poly
@@ -26,7 +27,8 @@ def verify(facts: Facts, tree: Tree) -> set[str]:
     if step == "split":
         text, *trees = rest
         return set().union(*(verify(*pair) for pair in zip(split(facts, text), trees, strict=True)))
-    if not {"sum": sums_up, "roots": misses_roots, "solver": has_no_point}[step](facts, *rest):
+    ends: dict[str, Callable[..., bool]] = {"sum": sums_up, "roots": misses_roots, "solver": has_no_point}
+    if not ends[step](facts, *rest):
         raise Unproved("a sign does not follow")
     return {step}
 

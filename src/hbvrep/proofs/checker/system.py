@@ -15,6 +15,7 @@ from hbvrep.proofs.checker.facts import AT_LEAST, MORE, NONZERO, SYMBOLS, ZERO, 
 from hbvrep.proofs.checker.matrices import Matrix
 
 Point = dict[int, Ratio]  # by the slots of the states
+_STATES = 12  # determinants and patterns of zeros take time that doubles with each
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,12 @@ class System:
         poles: list[Ratio] = []
         left, right = (self.value(side, poles) for side in condition.arguments)
         return [Relation(left - right, SYMBOLS[condition.function])], [Relation(p, NONZERO) for p in poles]
+
+    def require_epidemic(self) -> None:
+        if not self.infected:
+            raise Unproved("the model has no key 'infected'")
+        if self.size > _STATES:
+            raise Unproved(f"equilibria are studied for {_STATES} states at most")
 
     def moves(self, value: Ratio) -> bool:
         return any(slot < self.size for slot in self.ring.reach(value))

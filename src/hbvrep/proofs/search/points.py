@@ -70,7 +70,7 @@ class Landscape:
                 break
             residuals, slopes = self.linearized(points[:, moving], unknown)
             step = np.nan_to_num(np.linalg.pinv(slopes) @ residuals[..., None])[..., 0].T
-            points[np.ix_(unknown, moving)] *= np.exp(-np.clip(step, -1.5, 1.5))
+            points[np.ix_(np.array(unknown), moving)] *= np.exp(-np.clip(step, -1.5, 1.5))
             moving = moving[np.abs(step).max(axis=0) > 1e-9]
         points[:, moving] = np.nan
         return points

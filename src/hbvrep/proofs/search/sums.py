@@ -30,8 +30,8 @@ def cheapest(
     size = [abs(limits.get(row, 0)) for row in rows]
     for i, _, value in places:
         size[i] = max(size[i], abs(value))
-    i, j, values = zip(*((i, j, float(value / size[i])) for i, j, value in places), strict=True)
-    matrix = csr_array((values, (i, j)), shape=(len(rows), len(columns)))
+    at_row, at_column, values = zip(*((i, j, float(value / size[i])) for i, j, value in places), strict=True)
+    matrix = csr_array((values, (at_row, at_column)), shape=(len(rows), len(columns)))
     bound = np.array([float(limits.get(row, 0) / size[i]) for row, i in rows.items()])
     sides = {"A_eq": matrix, "b_eq": bound} if equal else {"A_ub": matrix, "b_ub": bound}
     found = linprog(costs, **sides, method="highs-ds", options={"maxiter": 20_000})
@@ -65,7 +65,9 @@ class _Cover:
         twice = tuple(2 * k for k in lacking)
         for a in positive:
             if a < (b := tuple(map(sub, twice, a))) and self.goal.get(b, 0) > 0:
-                balanced = Fraction(f"{float(min(self.goal[a] / self.goal[b], 1e200)) ** 0.5:.1e}")
+                balanced = Fraction(
+                    f"{float(min(self.goal[a] / self.goal[b], Fraction(10**200))) ** 0.5:.1e}"
+                )
                 for r in dict.fromkeys([Fraction(1), balanced]):
                     self.columns[a, b, r] = {a: r * r, lacking: -2 * r, b: Fraction(1)}
 
