@@ -186,9 +186,11 @@ linear-bounds:
 exposed-bound:
   where: Thm. 2, proof (iii)
   statement: E' is at most a constant times E.
-  note: Whatever the constant, E' must then not be positive where E is 0. A bound in I and L_c would serve.
+  note: >
+    Whatever the constant, E' must then not be positive where E is 0. We keep to populations no larger than the
+    initial one, as §4.1 does. A bound in I and L_c would serve.
   checks:
-    - {kind: theorem, symbols: [K1], let: {dE: {derive: rate, of: E}}, given: E == 0, holds: dE <= K1*E}
+    - {kind: theorem, symbols: [K1], let: {dE: {derive: rate, of: E}}, given: [E == 0, N <= 1], holds: dE <= K1*E}
 
 square-identity:
   where: Thm. 2, proof (iv)
@@ -258,8 +260,11 @@ controls-off:
 
 controls-act:
   where: §4.3
-  statement: In system (6), vaccination holds back new infections, and treatment holds back the infected class.
-  note: The terms that (6) adds remove people at the rates 1 − u, so that they remove fewer as a control rises.
+  statement: In system (6), more vaccination does not raise E', and more treatment does not raise I'.
+  implied: true
+  note: >
+    The text gives the two controls the purpose of holding back infection, and this is our test of it. The terms
+    that (6) adds remove people at the rates 1 − u, so that they remove fewer as a control rises.
   checks:
     - kind: theorem
       label: vaccination
@@ -325,6 +330,28 @@ only-susceptible-remain:
       let: {at_end: {run: no-control, of: X, take: final}}
       holds: at_end < negligible
       words: "{at_end} at the end"
+
+susceptible-falls:
+  where: Fig. 3
+  statement: With no control, S falls with time.
+  note: We ask that S never exceeds its first value, and that it regains no more than the share band of its fall.
+  figures: *uncontrolled
+  checks:
+    - kind: comparison
+      label: start
+      let:
+        first: &first {run: no-control, of: S, take: initial}
+        highest: {run: no-control, of: S, take: max}
+      holds: highest <= first
+      words: "S starts at {first}, and is at most {highest}"
+    - kind: comparison
+      label: end
+      let:
+        first: *first
+        lowest: {run: no-control, of: S, take: min}
+        last: {run: no-control, of: S, take: final}
+      holds: last - lowest < band*(first - lowest)
+      words: "S falls to {lowest}, and ends at {last}"
 
 susceptible-levels-off:
   where: Fig. 3
@@ -401,6 +428,7 @@ treatment-lowers-cirrhosis:
 susceptible-barely-affected:
   where: §5
   statement: Control changes the susceptible population only slightly.
+  note: The text says so once after naming vaccination, and once after naming treatment. We test the two together.
   figures: [fig10, fig10-decimal]
   checks:
     - &both

@@ -12,7 +12,7 @@ conclusions:
     rests_on: [optimum-exists, second-optimum-exists]
   optimality-conditions:
     where: §4.3.1
-    statement: The printed adjoint equations and control laws give the optimum.
+    statement: The printed adjoint equations and control laws are those of system (6).
     rests_on: [adjoint, control-laws]
   dies-out:
     where: Fig. 3
@@ -20,7 +20,7 @@ conclusions:
     rests_on: [only-susceptible-remain]
   control:
     where: Conclusions
-    statement: Vaccination and treatment together lower infection and cirrhosis significantly.
+    statement: Vaccination and treatment, at the rates of Table 1, lower infection and cirrhosis significantly.
     rests_on: [both-control-infection]
 
 causes:
@@ -28,7 +28,8 @@ causes:
     title: The death rate in Table 1 is 0.95 a day
     explanation: >
       At that rate the initial population is gone within a week, before infection or control can act. A slipped
-      decimal point explains most of what the text says of the figures.
+      decimal point would explain most of what the text says of the figures, though vaccination then halves S,
+      where the text has a slight change.
     claims: [susceptible-levels-off, vaccination-lowers-infection, both-control-infection, optimum-lowers-infection]
     repair: decimal
     effects:
@@ -42,7 +43,9 @@ causes:
     claims: [immunity-wanes, treatment-lowers-infected, controls-act]
   other-system:
     title: The optimality conditions are not those of system (6)
-    explanation: Each of the five adjoint equations and three control laws differs from the derived one.
+    explanation: >
+      Each of the five adjoint equations and three control laws differs from the derived one. At the assumed
+      weights this costs nothing, since both sets leave the controls at about 0.
     claims: [adjoint, control-laws]
   slips:
     title: Isolated slips in formulas
@@ -50,8 +53,8 @@ causes:
     claims: [total-population, derived-equations, partial-total-rate, matrix-form, square-identity, square-inequality]
     repair: slips
   existence-proof:
-    title: Steps in the proof of existence are wrong
-    explanation: Each can be replaced by a standard argument, and the theorem holds.
+    title: Steps in the proofs of existence are wrong
+    explanation: Each can be replaced by a standard argument, and both the solutions and the optimum exist.
     claims: [lipschitz-constant, constant-derivatives, control-combination, exposed-bound]
 
 coverage:
@@ -67,6 +70,7 @@ coverage:
     (5): It repeats model (1), as the vector F of §3.1 does.
     (6): [controls-off, controls-act]
     (7) to (11): They define the second control problem and its Hamiltonian.
+    (8), the direction: The text speaks once of maximizing it. We minimize it, as (9) and Thm. 3 do.
     The adjoint equations: [adjoint]
     The control laws: [control-laws]
     Pontryagin's conditions: They quote the principle. All three derivatives are by u in our text, which may be damage.
@@ -77,6 +81,7 @@ coverage:
     Thm. 3: [second-optimum-exists]
   steps:
     Thm. 1: [susceptible-bound, partial-total-rate, partial-total-bound]
+    Thm. 1, solutions are positive: We take it as the non-negativity of §3.1, which is all that the proof needs.
     Thm. 1, the set C: It is given by linear inequalities, and so is convex.
     §4.1: [population-balance, boundedness, incidence-difference, lipschitz-constant]
     §4.1, the constant M: It is given in terms of a g that is defined nowhere.
@@ -89,11 +94,12 @@ coverage:
   figures:
     Fig. 1: [death-figures]
     Fig. 2: It is a diagram. The "steady population" that goes with it is a premise with no stated meaning.
-    Fig. 3: [only-susceptible-remain, susceptible-levels-off, immunity-wanes]
+    Fig. 3: [only-susceptible-remain, susceptible-falls, susceptible-levels-off, immunity-wanes]
     Fig. 3, the exposed and the infected: The sentence about them has no verb.
     Fig. 4: [vaccination-moves-susceptible]
     Figs. 5, 6: [vaccination-moves-susceptible, vaccination-reduces, vaccination-lowers-infection]
     Figs. 7, 8: [treatment-lowers-infected, treatment-lowers-cirrhosis]
+    Fig. 7, the recovered: The text speaks of a balance with vaccination, while the caption has treatment alone.
     Figs. 9 to 11: [susceptible-barely-affected, both-control-infection]
     Table 1: It gives the ten parameters and two controls, which the table table01 lists.
   conclusions:
