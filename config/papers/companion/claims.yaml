@@ -3,6 +3,7 @@ r0-formula:
   where: Reproductive Number
   statement: The printed formula is the R0 of the controlled model.
   headline: true
+  note: The values shown are for u1 = u2 = 0, so they lack the vaccination ν of the deterministic model.
   figures: [r0-controls]
   checks:
     - {kind: identity, derive: r0, model: controlled, printed: R0_printed}

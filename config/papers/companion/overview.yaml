@@ -4,7 +4,7 @@ figure: deterministic-scaled
 conclusions:
   plots:
     where: Deterministic plot
-    statement: The plots show the model as it is written.
+    statement: The deterministic plot follows from the model and its values.
     rests_on: [plot-peak]
   controlled-model:
     where: Controlled model
@@ -32,7 +32,9 @@ causes:
       the least cost: {run: optimum, of: objective}
   numerator:
     title: The numerator of R0 is mixed up
-    explanation: It weights the loss rate of A by γ, where the derived formula has the loss rate of B, and weights β by γ.
+    explanation: >
+      The printed numerator is γ times the loss rate of A, plus β. The derived one is the loss rate of B, plus γ
+      times β.
     claims: [r0-formula]
     repair: numerator
 

@@ -39,6 +39,8 @@ assumptions:
     value: 0.1
     range: [0.05, 0.25]
     reason: The share by which a value that is read from a plot may be off.
+  horizon:
+    reason: The README's text gives no span or unit of time. We take 50 months.
   cost:
     reason: The README gives weights but no objective. They are taken as those of the cost (22) of Khan et al.
 

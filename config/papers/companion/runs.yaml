@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../../workflow/schemas/runs.json
-no-control: {kind: simulate}
-optimum: {kind: optimize, model: controlled, assumes: cost}
+no-control: {kind: simulate, assumes: horizon}
+optimum: {kind: optimize, model: controlled, assumes: [cost, horizon]}
 
 r0-derived:
   kind: r0-grid
