@@ -127,7 +127,9 @@ def test_claims(built):
         for one in json.loads(run(built, "hbvrep", "claims", "--json").stdout)["claims"]
     }
     assert list(verdicts.values()) == ["confirmed", "refuted", "refuted", "depends", "untestable"]
-    assert "tenth: confirmed" in run(built, "hbvrep", "claims", "toy").stdout
+    assert "confirmed under the reading tenth" in " ".join(
+        run(built, "hbvrep", "claims", "toy").stdout.split()
+    )
     assert "Did you mean 'toy'" in run(built, "hbvrep", "claims", "toi", code=2).stderr
 
 
@@ -136,6 +138,7 @@ def test_the_command_in_a_record_gives_that_record(built):
     assert json.loads(run(built, *record["command"].split(), "--json").stdout)["claims"] == [record]
 
 
+@pytest.mark.slow
 def test_verify_names_the_number_that_differs(copy):
     run(copy, "hbvrep", "verify", "--update")
     assert "Agrees" in run(copy, "hbvrep", "verify").stdout
@@ -148,5 +151,5 @@ def test_verify_names_the_number_that_differs(copy):
 
 def test_the_public_api():
     names = "ComputationError InputError Model analyze diffuse load_model load_run optimize simulate"
-    assert hbvrep.__all__ == names.split()
+    assert hbvrep.__all__ == sorted([*names.split(), "AccuracyWarning", "audit", "branches", "fit"])
     assert [getattr(hbvrep, name).__name__ for name in hbvrep.__all__] == hbvrep.__all__

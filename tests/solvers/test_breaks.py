@@ -67,7 +67,7 @@ def test_an_enclosure_holds_every_value(text):
         parse(text), dict(zip("ab", low + width * random.random((2, 300, 50)), strict=True))
     )
     assert not ((values < least) | (values > greatest)).any()
-    assert np.isfinite(greatest - least).mean() > 0.3
+    assert (np.isfinite(least) & np.isfinite(greatest)).mean() > 0.3
 
 
 def test_which_states_keep_their_sign():

@@ -20,7 +20,7 @@ def build_article(results: Path, paper: dict[str, Any]) -> None:
     html = render("article.html", paper=paper_view(paper, results), version=version("hbv-replication"))
     source = f"{(TEMPLATES / 'article.typ').read_text(encoding='utf-8')}\n#{to_typst(html)}"
     try:
-        pdf = typst.compile(
+        pdf = typst.compile(  # type: ignore[misc]  # its stub wants the source and the paths of one type
             source.encode(),
             root=str(folder),
             font_paths=_fallback_fonts(),

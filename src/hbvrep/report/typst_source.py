@@ -9,8 +9,8 @@ from html.parser import HTMLParser
 from xml.etree.ElementTree import Element, TreeBuilder
 
 _VOID = ("img", "br", "wbr", "hr")
-_BLOCKS = ("p", "div", "section", "header", "aside", "ul", "ol", "dl", "table", "figure", "pre", "details")
-_BLOCKS += ("h1", "h2", "h3", "h4", "img", "figcaption")
+_BLOCKS = {"p", "div", "section", "header", "aside", "ul", "ol", "dl", "table", "figure", "pre", "details"}
+_BLOCKS |= {"h1", "h2", "h3", "h4", "img", "figcaption"}
 _CALLS = {"p": "para", "em": "emph", "cite": "emph", "strong": "strong", "sub": "sub", "sup": "super"}
 _CALLS |= {tag: tag for tag in ("h1", "h2", "h3", "h4", "aside", "figcaption")} | {"figure": "plate"}
 _STYLES = ("quiet", "label", "abstract", "finding", "title-block")

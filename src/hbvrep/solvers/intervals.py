@@ -48,7 +48,7 @@ def _quotient(a: Interval, b: Interval) -> Interval:
 
 def _power(a: Interval, b: Interval) -> Interval:
     whole = (b[0] == b[1]) & (b[0] == np.round(b[0]))
-    low = np.where(whole, a[0], np.maximum(a[0], 0.0))
+    low = np.maximum(a[0], np.where(whole, -np.inf, 0.0))
     across = (low < 0) & (a[1] >= 0)
     bases = (low, a[1], np.where(across, 0.0, low), np.where(across, -0.0, low))
     return _hull(*(x**y for x in bases for y in b))

@@ -53,7 +53,7 @@ def _dispersion(observed: Array, mean: Array) -> float:
 def variance(loss: str, value: float, observed: Array, estimated: int) -> float:
     """The rise in the misfit at one standard error. Exact data are taken to be good to six digits."""
     return (
-        (max(value, 1e-12 * observed @ observed) or 1e-300) / (observed.size - estimated)
+        (max(value, 1e-12 * float(observed @ observed)) or 1e-300) / (observed.size - estimated)
         if loss == "squares"
         else 1.0
     )

@@ -68,7 +68,7 @@ def _limit(problem: Problem, best: Point, start: Point, j: int, side: int, error
     far = outer + side * (_FAR if problem.logged[j] else math.exp(_FAR))
     edge = min(max(far, problem.low[j]), problem.high[j])
     direction = _valley(problem, start, j)
-    curvature = max(direction @ start.hessian @ direction, 1e-300)
+    curvature = max(float(direction @ start.hessian @ direction), 1e-300)
     # Distances are from `start`. The limit lies between `inside` and `outside`.
     inside, outside, retried, solved = 0.0, math.inf, 0.0, True
     point, most = start, side * (edge - start.x[j])

@@ -86,7 +86,8 @@ class Graph:
                     k: self(code, x[0], yes.get(k, self.zero), no.get(k, self.zero)) for k in yes | no
                 }
             elif code not in _FLAT:
-                found[node] = total = {}
+                total: Tangent = {}
+                found[node] = total
                 for i, operand in enumerate(x):
                     for key, inner in found.get(operand, {}).items():
                         subtracts = (code, i) in ((op.SUB, 1), (op.NEG, 0))

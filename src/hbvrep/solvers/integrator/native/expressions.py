@@ -151,9 +151,9 @@ class Expressions:
                 return self.value(ast.BoolOp(ast.And(), [ast.Compare(a, [t], [b]) for a, t, b in pairs]))
             case ast.BoolOp(operator, [first, *rest]):  # every part is evaluated
                 result = self.value(first)
-                for part in rest:
+                for test in rest:
                     result = self.emit(
-                        "i1", f"{type(operator).__name__.lower()} {result}, {self.value(part).name}"
+                        "i1", f"{type(operator).__name__.lower()} {result}, {self.value(test).name}"
                     )
                 return result
             case ast.IfExp(test, a, b):
