@@ -3,6 +3,7 @@
 HBVREP_REPORT names the folder of a report to test in place of the toy project's.
 """
 
+import gzip
 import json
 import os
 import shutil
@@ -40,7 +41,7 @@ def report(request, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def claims(report):
-    return json.loads((report / "claims.json").read_text(encoding="utf-8"))
+    return json.loads(gzip.decompress((report / "claims.json.gz").read_bytes()))
 
 
 @pytest.fixture(scope="module")

@@ -20,7 +20,7 @@ def overview(paper: str, stated: Data, records: Records, effects: Mapping[str, l
         "figure": stated["figure"],
         "tally": tally(records.values()),
         "conclusions": [
-            _conclusion(name, one, records, readings) for name, one in stated["conclusions"].items()
+            _conclusion(name, one, records, readings, causes) for name, one in stated["conclusions"].items()
         ],
         "causes": [cause for cause in causes if cause["claims"]],
         "unexplained": [n for n, r in records.items() if r["verdict"] == "refuted" and n not in explained],
@@ -73,11 +73,14 @@ def _status(outcomes: Iterable[Record]) -> str:
     return "falls" if "refuted" in verdicts else "stands" if verdicts == {"confirmed"} else "open"
 
 
-def _conclusion(name: str, stated: Data, records: Records, readings: list[Data]) -> Data:
+def _conclusion(name: str, stated: Data, records: Records, readings: list[Data], causes: list[Data]) -> Data:
     claims = {claim: records[claim] for claim in stated["rests_on"]}
     status = _status(claims.values())
     under = {one["id"]: _status(_under(claim, one["id"]) for claim in claims.values()) for one in readings}
     repairs = [reading for reading, one in under.items() if one == "stands" and status != "stands"]
+    # The repair of a claim's own cause is named before one that mends it by the way.
+    aimed = {cause["repair"] for cause in causes if claims.keys() & cause["claims"]}
+    repairs.sort(key=lambda reading: reading not in aimed)
     refuted = [claim for claim, one in claims.items() if one["verdict"] == "refuted"]
     doubts = [reading for reading, one in under.items() if one == "open" and refuted]
     if status == "stands":
@@ -124,6 +127,8 @@ def _cause(name: str, stated: Data, records: Records, effects: list[Data]) -> Da
     if repair:
         share = f"{len(mended)} of {len(failing)}"
         share = share if mended != failing else "it" if len(failing) == 1 else "them all"
+        loosely = sum(_standing(_under(records[claim], repair)) == 2 for claim in mended)
+        share += f" ({loosely} only on our assumptions)" if loosely else ""
         summary += f" The repair mends {share}{f', and breaks {len(broken)}' if broken else ''}."
     return {
         "id": name,

@@ -87,8 +87,14 @@ def _account(found: dict[str, Any], model: Model, mentioned: set[str] | None) ->
         places = [f"{name} = {shown(value, 6)}" for name, value in own.items()]
         places += [] if own == values else ["with the paper's other values" if own else "the paper's values"]
         text += f" at {', '.join(places)}" if places else ""
-    if found["status"] == "disproved" and found["at_values"] is not None and not found["vacuous"]:
-        text += f". At the paper's own values it {'holds' if found['at_values'] else 'fails too'}"
+    has_parameters = mentioned is None or mentioned & model.parameters.keys()
+    if (
+        found["status"] == "disproved"
+        and has_parameters
+        and found["at_values"] is not None
+        and not found["vacuous"]
+    ):
+        text += f". With the paper's own parameters it {'holds' if found['at_values'] else 'fails too'}"
     if found["condition"]:
         text += f". It holds if{' and only if' if found['sharp'] else ''} {found['condition']}"
     return text

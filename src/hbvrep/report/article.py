@@ -25,6 +25,7 @@ def build_article(results: Path, paper: dict[str, Any]) -> None:
             root=str(folder),
             font_paths=_fallback_fonts(),
             sys_inputs={"title": paper["title"], "short": paper["short"]},
+            pdf_tags=False,  # they would add two fifths to the file
         )
     except typst.TypstError as error:
         raise ComputationError(f"{folder / 'replication.pdf'}: cannot be typeset: {error}") from None

@@ -20,6 +20,7 @@ Block = dict[str, Any]
 _IMAGES = {"image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}
 _FOLDED = ("parameters", "injected-parameters")
 _COLOURS = re.compile(r"\x1b\[[0-9;]*m")
+_PLAIN = re.compile(r'<span class="(?:n[a-z]?|[opw])">([^<]*)</span>')  # tokens that get no colour
 _LEXER, _FORMATTER = PythonLexer(), HtmlFormatter(nowrap=True)
 
 
@@ -42,13 +43,18 @@ def _cell(cell: dict[str, Any]) -> Iterator[Block]:
         yield {"kind": "prose", "html": from_markdown(source)}
     elif cell["cell_type"] == "code" and source.strip():
         tags = (tag for tag in cell["metadata"].get("tags", ()) if tag in _FOLDED)
-        yield {"kind": next(tags, "code"), "html": _highlighted(source)}
+        kind = next(tags, "code")
+        # The injected cell is long, and all data.
+        yield {
+            "kind": kind,
+            "html": source.rstrip() if kind == "injected-parameters" else _highlighted(source),
+        }
         yield from map(_output, cell["outputs"])
 
 
 @lru_cache(maxsize=256)
 def _highlighted(code: str) -> Markup:
-    return Markup(highlight(code, _LEXER, _FORMATTER).rstrip("\n"))
+    return Markup(_PLAIN.sub(r"\1", highlight(code, _LEXER, _FORMATTER)).rstrip("\n"))
 
 
 def _output(output: dict[str, Any]) -> Block:

@@ -1,5 +1,6 @@
 """The reviewer's report: a static site that needs nothing outside its own folder."""
 
+import gzip
 import os
 import shutil
 from collections.abc import Iterator
@@ -20,8 +21,9 @@ def build_site(results: Path, papers: list[dict[str, Any]]) -> None:
     with _replacing_folder(results / "report") as site:
         for name in ("report.css", "report.js"):
             shutil.copyfile(TEMPLATES / name, site / name)
-        for name in ("claims.csv", "claims.json", "manifest.json"):
+        for name in ("claims.csv", "manifest.json"):
             shutil.copyfile(results / name, site / name)
+        (site / "claims.json.gz").write_bytes(gzip.compress((results / "claims.json").read_bytes(), mtime=0))
         views = [_write_paper(paper, results, site / paper["id"], shared) for paper in papers]
         manifest = read_result(results / "manifest.json")
         front = {"views": views, "manifest": manifest, "shared_gaps": shared_gaps(papers)}
