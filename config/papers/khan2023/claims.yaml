@@ -98,7 +98,7 @@ boundedness:
   combine: first
   checks:
     - kind: sampled
-      examples: [{alpha: 0.3, S: 0.01, A: 0, B: 5, R: 1}]
+      examples: [{alpha: 0.3, S: 0.01, A: 0, B: 5, R: 1}, {alpha: 0.3, S: 0.01, A: 0, B: 7, R: 1}]
       let:
         N_at_595: {run: bounded, of: N, where: {t: 595}}
         bound: {run: bounded, of: Lambda/mu0 + (N - Lambda/mu0)*exp(-mu0*595), take: initial}
@@ -262,7 +262,8 @@ disease-free-stable:
   statement: If R0 of (16) is below 1, the disease-free state is stable and attracts solutions with S ≥ S1.
   note: >
     At the other values of (36), it fails only in a narrow window of α, where (16) is within 0.1% of 1 and the
-    derived R0 is above 1. Starts are taken from the feasible region (13) alone.
+    derived R0 is above 1. Starts are taken from the feasible region (13) alone, and η as a share, at most 1. The
+    condition of the reading feasible serves our proof of attraction, and the theorem may not need it.
   figures: [fig02-alpha, bifurcation]
   checks:
     - kind: theorem
@@ -270,7 +271,7 @@ disease-free-stable:
       cites: threshold
       r0: R0_printed
       fixed: [Lambda, eta, mu0, nu, gamma, gamma1, beta, gamma2, mu1]
-    - {kind: theorem, label: stable, cites: threshold, r0: R0_printed, given: *decays}
+    - {kind: theorem, label: stable, cites: threshold, r0: R0_printed, given: &share [*decays, eta <= 1]}
     - kind: theorem
       label: attracts
       sufficient: true # it is proved from all of (13), since S does not stay above S1
@@ -335,17 +336,20 @@ endemic-stable:
   statement: If R0 of (16) is above 1, the endemic state is globally stable.
   headline: true
   note: >
-    Global stability needs local stability, which can be lost when many newborns are infected. At the values
-    (36) it is not: see the claim endemic-approached. Starts are taken from the feasible region (13) alone.
+    Global stability needs local stability, which can be lost when most newborns are infected. With the other values
+    of (36), that takes over 70 times the printed Λ. At (36) itself the state is stable: see the claim
+    endemic-approached. Starts are taken from the feasible region (13) alone, and η as a share, at most 1.
   figures: [bifurcation-births, fig03]
   checks:
-    - {kind: theorem, label: stable, cites: endemic-local, r0: R0_printed, given: *decays}
-    - {kind: theorem, label: attracts, cites: endemic-global, r0: R0_printed, given: *decays, region: *feasible}
+    - {kind: theorem, label: stable, cites: endemic-local, r0: R0_printed, given: *share}
+    - {kind: theorem, label: attracts, cites: endemic-global, r0: R0_printed, given: *share, region: *feasible}
 
 endemic-unstable-below:
   where: Thm. 5.2
   statement: If R0 of (16) is not above 1, no endemic state is stable.
-  note: This concerns the same narrow window as Thm. 5.1, in which (16) is below 1 and the derived R0 is not.
+  note: >
+    As with Thm. 5.1, it can fail only where (16) is at most 1 and the derived R0 is above 1. At the other values of
+    (36), that is a narrow window of α.
   checks:
     - {kind: theorem, about: endemic, given: [*decays, R0_printed <= 1], holds: unstable}
 
@@ -411,10 +415,15 @@ lozinskii-measures:
 lozinskii-bound:
   where: Proof of Thm. 5.2
   statement: The printed bound on ℓ(B) is at most S'/S − 2·μ0, which is the step that ends the proof.
+  note: >
+    The proof needs only the time average, to which A'/A adds nothing while the infection persists. So the bound is
+    tested without that term too. In that form it is true at the values (36).
   checks:
     - kind: theorem
-      given: [*decays, R0_printed > 1, S > 0, A > 0, N <= Lambda/mu0]
+      label: as printed
+      given: &persists [*decays, R0_printed > 1, S > 0, A > 0, N <= Lambda/mu0]
       holds: -A_dot/A + g_max <= -2*mu0
+    - {kind: theorem, label: without A'/A, given: *persists, holds: g_max <= -2*mu0}
 
 # Sensitivity
 
@@ -502,6 +511,7 @@ controlled-positivity:
   where: Proof of Thm. 6.1
   statement: The states of the controlled system (23) stay non-negative.
   checks:
+    - {kind: inequality, label: at the optimum from (37), run: optimum, holds: S >= 0}
     - {kind: theorem, cites: positivity, model: controlled, free: [u1, u2]}
 
 optimum-exists:
@@ -693,7 +703,9 @@ controls-lower-r0:
 ten-percent:
   where: Fig. 6
   statement: Raising the controls by 10% lowers R0 by 7.14%.
-  note: The fall depends on the levels that are raised, and the paper does not give them.
+  note: >
+    The fall depends on the levels that are raised, and the paper does not give them. It may have scaled a
+    sensitivity index instead. That of ν in (21) gives 2.24% at (36), and 7.43% at the ν = 0.02 of Fig. 4.
   figures: [fig06]
   checks:
     - kind: number
