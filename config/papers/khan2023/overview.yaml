@@ -4,8 +4,12 @@ figure: fig04
 conclusions:
   well-posed:
     where: Abstract
-    statement: Solutions stay non-negative and bounded.
-    rests_on: [positivity, solutions-exist, boundedness, region-invariant]
+    statement: Solutions from any initial sizes (2) stay non-negative and bounded.
+    rests_on: [positivity, solutions-exist, boundedness]
+  feasible-region:
+    where: Abstract
+    statement: Solutions that start in the feasible region (13) stay in it, and so are non-negative and bounded.
+    rests_on: [region-invariant]
   threshold:
     where: Conclusions
     statement: The disease dies out when R0 is below 1.
@@ -27,7 +31,7 @@ causes:
   vertical-term:
     title: The infected newborns are left out of the analysis
     explanation: >
-      Model (1) adds η·Λ·B to B', and every formula from the matrix J on omits it. At the paper's values the term
+      Model (1) adds η·Λ·B to B', and the analysis from the matrix J to (21) omits it. At the paper's values the term
       is about a hundredth of those beside it, so the numbers hardly move.
     claims:
       - linearization
@@ -47,10 +51,11 @@ causes:
       R0 by (16): {run: analysis, of: R0_printed}
       the endemic B by (17): {run: analysis, of: B_star}
   negative-births:
-    title: The births into S can be negative
+    title: The share η·B of infected newborns has no limit
     explanation: >
-      They are Λ·(1 − η·B), and nothing keeps B below 1/η. The condition η·Λ ≤ μ0 does so within the region (13),
-      but the values (36) break it, and the sizes (37) lie outside that region.
+      Above 1 it makes the births into S negative, and near 1 the endemic state can lose its stability. The repair is
+      a further condition, η·Λ ≤ μ0, which limits the share within the region (13) and not outside it. The values (36)
+      break that condition, and the sizes (37) lie outside that region.
     claims:
       - solutions-exist
       - positivity
@@ -61,7 +66,7 @@ causes:
       - controlled-positivity
     repair: feasible
     effects:
-      the derived R0: {run: analysis, of: R0}
+      the dip of S below 0 from (37): {run: from-37, of: -S, take: max}
   no-second-root:
     title: The quadratic (18) has only one endemic root
     explanation: Its constant term is 0, so its other root is the disease-free state, and the branch cannot turn back.
@@ -85,12 +90,12 @@ causes:
   stability-proofs:
     title: The proofs of global stability have gaps
     explanation: >
-      That of Thm. 5.1 needs S to stay above S1, which it does not. That of Thm. 5.2 has slips of sign in its
-      matrices, and its last bound does not follow.
+      That of Thm. 5.1 needs S to stay above S1, which it does not. That of Thm. 5.2 has slips in its matrices
+      and their measures, and its last bound does not hold for all values.
     claims: [lasalle-region, compound-matrix, scaling-matrix, compound-blocks, lozinskii-measures, lozinskii-bound]
   slips:
     title: Isolated slips in formulas
-    explanation: Each is a sign, a factor or a bracket in one line. Only that in (35) reaches a figure.
+    explanation: Each is confined to one formula. Only that in (35) can reach a figure, if the authors' code has it too.
     claims:
       - acute-solution
       - endemic-quadratic
@@ -152,6 +157,7 @@ coverage:
     Prop. 2.3: [population-balance, growth-bound]
     Thm. 5.1: [lyapunov-derivative, lyapunov-simplified, lyapunov-sign, lasalle-region]
     Thm. 5.2: [reduced-jacobian, compound-matrix, scaling-matrix, compound-blocks, lozinskii-measures, lozinskii-bound]
+    Thm. 5.2, the norms of B12 and B21: They are the largest entry of each, once B12 has the factor γ that J2 gives it.
     Thm. 5.2, the time average: It integrates the last bound, and stands or falls with it.
     Thm. 6.1: [lipschitz-constant, convex-problem, controlled-positivity]
     Thm. 6.1, the control set: It is a square, which is closed and convex.

@@ -142,14 +142,17 @@ readings:
     models: {printed: no-vertical, model: no-vertical}
   vertical:
     reason: >
-      From the matrix J on, q3 stands for the net loss of B, so it should have η·Λ taken off it. The theorems then
-      need this q3 to be positive, which it is by far at (36).
+      From the matrix J to (21), q3 stands for the net loss of B, so it should have η·Λ taken off it. The theorems
+      then need this q3 to be positive, which it is by far at (36).
     formulas: {q3: mu0 + gamma2 + mu1 - eta*Lambda}
   feasible:
     reason: >
-      Besides the readings vertical and recovery, the model assumes η·Λ ≤ μ0, so that the inflow of S is nowhere
-      negative in (13). The values (36) break this, so η falls from 0.8 to 0.57, about the largest value that meets it.
+      This adds a condition of our own, and is no guess at what was meant: η·Λ ≤ μ0, so that the inflow of S is nowhere
+      negative in (13). The values (36) break it, so what is proved under it does not cover them, and the runs take
+      η = 0.57, about the largest value that meets it. It includes the readings vertical and recovery, and shares the
+      claims that they explain.
     includes: [vertical, recovery]
+    set: {eta: 0.57} # in the controlled model too, whose runs are compared with those of (3)
     models: {printed: feasible, model: feasible}
   slips:
     reason: >
