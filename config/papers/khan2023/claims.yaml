@@ -100,8 +100,8 @@ boundedness:
     - kind: sampled
       examples: [{alpha: 0.3, S: 0.01, A: 0, B: 5, R: 1}, {alpha: 0.3, S: 0.01, A: 0, B: 7, R: 1}]
       let:
-        N_at_595: {run: bounded, of: N, where: {t: 595}}
-        bound: {run: bounded, of: Lambda/mu0 + (N - Lambda/mu0)*exp(-mu0*595), take: initial}
+        N_at_595: {run: to-595, of: N, where: {t: 595}}
+        bound: {run: to-595, of: Lambda/mu0 + (N - Lambda/mu0)*exp(-mu0*595), take: initial}
       holds: N_at_595 <= bound
     - {kind: theorem, model: printed, bound: {total: N, limit: Lambda/mu0, rate: mu0}}
 

@@ -23,7 +23,9 @@ endemic-case:
   assumes: recovery_term
 
 any-start: {kind: simulate, model: printed, set: {time.end: 1000}, partial: true}
-bounded: {kind: simulate, model: printed, set: {time.end: 595}, partial: true}
+to-595: {kind: simulate, model: printed, set: {time.end: 595}, partial: true}
+bounded: {kind: simulate, model: printed, set: {<<: *fig02, time.end: 1000}}
+long-run: {kind: simulate, model: printed, set: {time.end: 100000}, towards: stable}
 
 endemic-analysis: {kind: analyze, set: {alpha: 0.95}}
 branches: {kind: branches, over: {alpha: {range: [0.012, 0.95], points: 160}}}
