@@ -9,6 +9,14 @@ uncertainty:
   kind: uncertainty
   ranges: {omega: [0.425, 1], q: [0.35, 1]} # proportions
 
+# Non-negative data for Thm. 5.1: the paper's own, cut off at 0, and uniform data on a small grid.
+upp-from-clipped: {kind: diffuse, model: clipped, scheme: upp, snapshots: 2}
+upp-from-uniform:
+  kind: diffuse
+  scheme: upp
+  snapshots: 2
+  set: {S: 1, L: 1, I: 1, C: 1, space.step: 1, time.end: 5}
+
 euler-factors: {kind: amplification, scheme: euler}
 upp-factors: {kind: amplification, scheme: upp}
 crank-nicolson-factors: {kind: amplification, scheme: crank-nicolson, assumes: &steps [splitting, subscripts]}
