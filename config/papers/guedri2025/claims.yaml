@@ -72,7 +72,8 @@ threshold:
   statement: The disease-free state is stable if R0 is below 1, and the infection can invade if it is above 1.
   note: &defined >
     R0 is the paper's (3.4). An R0 exists only where C loses more than its own births replace, as at the paper's
-    values, so the test keeps to that case.
+    values, so the test keeps to that case. There (3.4) is never above 1, so only the half below 1 can fail.
+  assumes: below_one
   checks:
     - &threshold {kind: theorem, cites: threshold, r0: R0_printed, given: [chronic_loss > 0]}
 
@@ -80,6 +81,7 @@ endemic-threshold:
   where: §3, §3.1
   statement: There is one endemic state if R0 is above 1, and none if it is below 1.
   note: *defined
+  assumes: below_one
   checks:
     - {<<: *threshold, label: above, cites: one-endemic-above}
     - {<<: *threshold, label: below, cites: no-endemic-below}
@@ -96,7 +98,7 @@ endemic-stability:
     equal diffusion coefficients, where a state that is stable without diffusion is stable to every wave.
   figures: [dispersion]
   checks:
-    - {kind: theorem, label: if, cites: endemic-local, given: [condition > 0]}
+    - {kind: theorem, label: if (with the true R0), cites: endemic-local, given: [condition > 0]}
     - &only-if
       kind: theorem
       label: only if the inequality holds
@@ -126,7 +128,9 @@ variational-matrix:
 row-operations:
   where: Thm. 4.1, proof
   statement: The three row operations give the printed rows.
-  note: Each operation starts from the paper's own previous row, so no slip is counted twice.
+  note: >
+    Each operation starts from the paper's own previous row, so no slip is counted twice. The signs in entries
+    (2, 3) and (3, 3) recur in λ3, and entry (4, 4) is λ4, so these are not damage from extracting the text.
   checks:
     - &row
       kind: identity
@@ -199,9 +203,10 @@ cn-unconditionally-stable:
   where: §5.2
   statement: The Crank-Nicolson splitting scheme is unconditionally stable.
   note: >
-    Both schemes get von Neumann's criterion. On every grid, and for every step that resolves the state's own rate
-    r, a wave may grow only where the equation does, and by at most 1 + 2·τ·r. The explicit reaction step (5.4) does
-    limit τ to about 18 at the paper's rates, 3,600 times its step, but that limit does not tighten with the grid.
+    We read this in the usual way, that the grid puts no limit on the step. Both schemes get von Neumann's
+    criterion, for each state alone. On every grid, and for every step with τ·|r| ≤ 1/2, where r is the state's own
+    rate, a wave may grow only where the equation does, and by at most 1 + 2·τ·r. The explicit reaction step (5.4)
+    does limit τ to about 18 at the paper's rates, which is 3,600 times its step.
   figures: [amplification]
   assumes: [splitting, subscripts]
   checks:
@@ -281,7 +286,7 @@ upp-factors:
 
 upp-bounds:
   where: (5.16)–(5.18)
-  statement: The factors of S, L and I are below 1.
+  statement: The factors of S, L and I are within the printed bounds, which are below 1.
   checks:
     - &below-one
       kind: theorem
@@ -290,19 +295,29 @@ upp-bounds:
       let: {factor: &upp-factor {<<: *factors, entry: [X]}}
       given: [s <= 1]
       holds: abs(factor) < 1
+    - {<<: *below-one, label: bound, each: [S], at: {I: 0, C: 0}, holds: [abs(factor) <= bound_S, bound_S < 1]}
+    - {<<: *below-one, label: bound, each: [L], holds: [abs(factor) <= bound_L, bound_L < 1]}
+    - {<<: *below-one, label: bound, each: [I], holds: [abs(factor) <= bound_I, bound_I < 1]}
 
 upp-bound-chronic:
   where: (5.19)
-  statement: The factor of C is below 1 under all conditions.
+  statement: The factor of C is within the printed bound, which is below 1 under all conditions.
   note: It can exceed 1 only where C grows in the equations too, so this is no instability of the scheme.
   assumes: subscripts
   checks:
     - {<<: *below-one, each: [C], given: [s <= 1, loss_proviso > 0]}
+    - <<: *below-one
+      label: bound
+      each: [C]
+      given: [s <= 1, loss_proviso > 0]
+      holds: [abs(factor) <= bound_C, bound_C < 1]
 
 upp-stable:
   where: §5.4
   statement: The UPP scheme is stable under all conditions.
-  note: The criterion is the same as for the Crank-Nicolson scheme, at all rates and on every grid.
+  note: >
+    The criterion is the same as for the Crank-Nicolson scheme: all rates, every grid, and every step that resolves
+    the state's own rate. Larger steps have their own claim, upp-any-step.
   figures: [amplification]
   checks:
     - {<<: *von-neumann, let: {factor: *upp-factor, r: *own-rate}}
@@ -443,7 +458,9 @@ diffusion-slows-decline:
 diffusion-slows-acute:
   where: Fig. 3a, b
   statement: With diffusion, the acute class peaks later and then falls more slowly.
-  note: &slower The slower fall leaves the larger share of the peak at t = 30.
+  note: &slower >
+    The slower fall leaves the larger share of the peak at t = 30. We read the sharper peak without diffusion as
+    an earlier one with a faster fall, and not as a higher one. The mean is taken over values of both signs.
   figures: [fig03, fig03-detail]
   checks:
     - &later
@@ -525,11 +542,11 @@ simulations-fade:
 
 simulations-test-theorem:
   where: Abstract, §6
-  statement: The simulations bear out the analysis of the endemic state.
+  statement: The simulated values have an endemic state, as they must if they are to validate Thm. 4.1.
   implied: true
   note: >
-    The paper says that they validate its theory, whose one theorem on the model is about the endemic state. That
-    needs values at which there is one. The simulations do not contradict the theorem either.
+    The paper says that the simulations validate its theory, and names no result. Its one theorem on the model is
+    about the endemic state. The simulations do not contradict it, and simulations-fade has what they do bear out.
   checks:
     - kind: comparison
       let: {endemic_states: {run: analysis, of: endemic_states}, R0: {run: analysis, of: R0}}

@@ -4,7 +4,7 @@ figure: fig03
 conclusions:
   threshold:
     where: Abstract, §6
-    statement: R0 decides whether the infection dies out or persists.
+    statement: R0 decides whether the infection can invade, and whether there is an endemic state.
     rests_on: [threshold, endemic-threshold]
   endemic-stability:
     where: Thm. 4.1
@@ -20,13 +20,15 @@ conclusions:
     rests_on: [upp-accurate]
   diffusion:
     where: Figs. 1–4
-    statement: Diffusion evens out every class, and lowers its hotspots.
+    statement: Diffusion evens out every class, and makes local outbreaks less intense.
     rests_on: [diffusion-smooths, diffusion-lowers-transmission]
 
 causes:
   sign-of-r0:
     title: Formula (3.4) is minus R0
-    explanation: The matrix V* is the Jacobian of the transfers, where the method takes its negative.
+    explanation: >
+      The matrix V* is the Jacobian of the transfers, where the method takes its negative. One step in the proof of
+      Thm. 4.1 argues from the printed sign, and so does not survive the repair.
     claims: [r0-formula, threshold, endemic-threshold]
     repair: sign
     effects:
@@ -36,7 +38,13 @@ causes:
     explanation: >
       Row operations change eigenvalues, so the inequality of Thm. 4.1 is neither needed for stability nor enough
       for it. No small repair mends the proof.
-    claims: [endemic-stability, row-operations, eigenvalues, inequality-follows, inequality-flips]
+    claims: [endemic-stability, eigenvalues]
+  proof-steps:
+    title: Other steps in the proof of Thm. 4.1 do not follow
+    explanation: >
+      Three entries of the new rows have a sign turned, and the last entry does not come from the rows above it.
+      The closing argument ties the inequality to R0, but neither decides the other in the way that it says.
+    claims: [row-operations, inequality-follows, inequality-flips]
   endemic-slips:
     title: Three slips in the endemic state (3.3)
     explanation: S* is right. L* and I* are nearly so at small birth rates, and C* lacks a factor. No later result uses them.
@@ -45,12 +53,14 @@ causes:
   missing-provisos:
     title: Two terms with ν are taken to have a fixed sign
     explanation: >
-      The births 1 − ν·C and the net loss of C can be negative. In the paper's own simulations both stay positive.
+      The births 1 − ν·C and the net loss of C can be negative. In our runs at the paper's values both stay positive.
     claims: [upp-positivity, positivity-proof, upp-bound-chronic]
     repair: provisos
   negative-start:
     title: The initial I and C are negative on half of the square
-    explanation: Each is a sine times a cosine. Cutting them off at 0 raises the infection, and diffusion still evens it out.
+    explanation: >
+      Each is a sine times a cosine. Cutting them off at 0 raises the infection, and diffusion still evens it out.
+      But the mean of I then falls from the start, without the peak that the text describes in Fig. 3.
     claims: [initial-nonnegative, upp-run-nonnegative]
     repair: clipped
     effects:

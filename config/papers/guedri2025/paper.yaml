@@ -69,6 +69,11 @@ formulas:
   L_next: (L + lambda2*around + tau*force*S)/(1 + 4*lambda2 + tau*(mu0 + sigma))
   I_next: (I + lambda3*around + tau*sigma*L)/(1 + 4*lambda3 + tau*(mu0 + gamma1))
   C_next: (C + lambda4*around + tau*q*gamma1*I)/below_C
+  # The bounds in (5.16) to (5.19)
+  bound_S: (1 + 4*lambda1)/(1 + 4*lambda1 + tau*(mu0 + gamma3))
+  bound_L: (1 + 4*lambda2)/(1 + 4*lambda2 + tau*(mu0 + sigma))
+  bound_I: (1 + 4*lambda3)/(1 + 4*lambda3 + tau*(mu0 + gamma1))
+  bound_C: (1 + 4*lambda4)/below_C
   # Thm. 5.1 and (5.19) are tested where these are positive. As printed, that is everywhere.
   birth_proviso: 1
   loss_proviso: 1
@@ -86,8 +91,9 @@ assumptions:
     range: [0, 20]
     reason: >
       The paper does not say which point or mean its time courses show. We take the mean over space. As this
-      value grows, the weight exp(−focus·distance²) narrows that mean towards the centre of the square. At
-      both ends I and C rise and then fall, as the text says, which they do not at every point.
+      value grows, the weight exp(−focus·distance²) narrows that mean towards the centre of the square. Most
+      of the range is close to the centre, so a share of it says little. At both ends I and C rise and then fall,
+      as the text says, which they do not at every point.
   accuracy_loss:
     value: 2
     range: [1, 5]
@@ -113,6 +119,10 @@ assumptions:
       Some subscripts and time levels may be damage from extracting the text. λ3 in the C row of (5.5) and in the
       bound of (5.19) is read as λ4, and d3 in the C limit of §5.5 as d4. The rows of (5.6) for L, I and C are read
       like its row for S, and the step before (5.8) like (5.8).
+  below_one:
+    reason: >
+      The sentence after (3.4) sets a disease-free outcome against R0 above 1, but its own condition is missing from
+      the extracted text. We take it to be R0 below 1.
   endemic_values:
     reason: The printed values give no endemic state, so it is drawn at other values, which the figure states.
 
@@ -133,8 +143,8 @@ readings:
       C_star: -q*gamma1*l2*l3*l4*(l1 - mu*nu*omega)*shift/(beta*first*second)
   provisos:
     reason: >
-      Thm. 5.1 and (5.19) get two conditions: C is below 1/ν, and μ·ω·ν is below μ0 + μ1 + γ2. The paper's rates
-      meet the second, and its solutions the first.
+      Thm. 5.1 and (5.19) get two conditions: C is below 1/ν at every step, and μ·ω·ν is below μ0 + μ1 + γ2.
+      The paper's rates meet the second, and our runs from its initial data meet the first.
     formulas: {birth_proviso: 1 - nu*C, loss_proviso: mu0 + mu1 + gamma2 - mu*omega*nu}
   clipped:
     reason: The initial I and C are products of a sine and a cosine, which change sign. Here they are cut off at 0.
