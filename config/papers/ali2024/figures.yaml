@@ -15,7 +15,9 @@ fig01-detail:
 
 fig02:
   notebook: trajectories
-  caption: Each state with no control (blue) and with all four controls (red), by the paper's own scheme and procedure.
+  caption: >
+    Each state with no control (blue) and with all four controls (red), by the paper's procedure. Both use the
+    semi-implicit scheme of §3.2. The paper names forward Euler for the blue curves, but that blows up.
   runs: {No control: no-control-by-scheme, Four controls: printed-procedure}
   options: &plain {by_run: true, costs: false}
   readings: [balanced]
@@ -24,9 +26,10 @@ fig02-detail:
   notebook: trajectories
   caption: >
     The curves of Fig. 2 beside the converged solution and the true optimum, with time on a logarithmic axis. Most
-    of the latent class with no control is the error of the scheme's first step.
+    of the latent class with no control is the error of the semi-implicit scheme's first step. That scheme has no
+    values between t = 0 and 1, where its curves are interpolated.
   runs:
-    No control, by the paper's scheme: no-control-by-scheme
+    No control, semi-implicit: no-control-by-scheme
     Four controls, by the paper's procedure: printed-procedure
     No control, converged: no-control
     Four controls, true optimum: optimum
@@ -35,8 +38,8 @@ fig02-detail:
 fig03:
   notebook: trajectories
   caption: >
-    Each state with no control (blue) and with isolation and vaccination alone (red), by the paper's own scheme and
-    procedure. Testing and treatment stay at 0.
+    Each state with no control (blue) and with isolation and vaccination alone (red), by the same scheme and
+    procedure as in Fig. 2. Testing and treatment stay at 0.
   runs: {No control: no-control-by-scheme, Two controls: printed-procedure-of-two}
   options: *plain
 
@@ -44,7 +47,7 @@ fig03-detail:
   notebook: trajectories
   caption: The curves of Fig. 3 beside the converged solution and the true optimum, with time on a logarithmic axis.
   runs:
-    No control, by the paper's scheme: no-control-by-scheme
+    No control, semi-implicit: no-control-by-scheme
     Two controls, by the paper's procedure: printed-procedure-of-two
     No control, converged: no-control
     Two controls, true optimum: optimum-of-two
