@@ -37,7 +37,7 @@ solution-nonnegative:
 
 threshold:
   where: §2.1
-  statement: Infection spreads if R0 is above 1, and is contained if it is below 1.
+  statement: A small outbreak spreads if R0 is above 1, and is contained if it is below 1.
   note: >
     We read this as the local stability of the disease-free state, which is what Fig. 1 shows. R0 exists only where
     I_c loses more than its own births replace, as at the paper's values.
@@ -217,8 +217,8 @@ control-lowers-latent:
   <<: &curves
     where: Fig. 2
     note: >
-      This is about the authors' curves, so their procedure is compared with no control by the same scheme, each
-      summed over time. The true optimum has a claim of its own.
+      The authors' procedure is compared with no control by the same scheme, each summed over time. The true
+      optimum has a claim of its own.
     figures: [fig02]
   statement: In Fig. 2, control lowers the latent class significantly.
   checks:
@@ -234,6 +234,9 @@ control-lowers-latent:
 control-lowers-acute:
   <<: *curves
   statement: In Fig. 2, control lowers the class I of mild infection significantly.
+  note: >
+    The authors' procedure is compared with no control by the same scheme, each summed over time. With no control,
+    that scheme puts too many people into I_l, and passes them on to I. The true optimum has a claim of its own.
   checks: [{<<: *falls, each: [I]}]
 
 control-lowers-chronic:
@@ -249,14 +252,16 @@ control-lowers-hospitalized:
 
 benefit-accurate:
   where: Fig. 2b
-  statement: The fall of the latent class in Fig. 2b is the work of the controls, and not of the scheme's error.
+  statement: Fig. 2b does not overstate how far the controls lower the latent class.
   implied: true
   note: >
-    In one step of 1, the scheme moves far more people into I_l than S holds. Isolation removes that error along
-    with the true infections. Each fall is that of I_l summed over time.
+    In one step of 1, the semi-implicit scheme moves far more people into I_l than S holds. Isolation removes that
+    error along with the true infections. Each fall is that of I_l summed over time. That the published curve with
+    no control comes from this scheme is only our guess, so a gap cannot count against the figure.
   figures: [fig02-detail]
   checks:
     - kind: comparison
+      sufficient: true
       each: [I_l]
       let:
         shown_without: *none
@@ -268,11 +273,11 @@ benefit-accurate:
 
 optimum-lowers-latent:
   <<: &optimum
-    where: §3.2, §5
+    where: §3.2
+    implied: true
     note: >
-      This is about the model, so the true optimum of (3.1) is compared with the converged solution of (2.1), each
-      summed over time. (2.1) admits patients to hospital at the full rate, as (3.1) does only at u_t = 1, so an
-      optimum with less treatment leaves more of them in I and fewer in I_h.
+      The paper says this of Fig. 2, whose curves it presents as optimal. Here the true optimum of (3.1) is compared
+      with the converged solution of (2.1), each summed over time.
     figures: [fig02-detail]
   statement: The optimal controls lower the latent class significantly.
   checks:
@@ -281,6 +286,10 @@ optimum-lowers-latent:
 optimum-lowers-acute:
   <<: *optimum
   statement: The optimal controls lower the class I of mild infection significantly.
+  note: &admissions >
+    The paper says this of Fig. 2. Here the true optimum of (3.1) is compared with the converged solution of (2.1),
+    each summed over time. (2.1) admits patients to hospital at the full rate, as (3.1) does only at u_t = 1, so an
+    optimum with less treatment leaves more of them in I and fewer in I_h.
   checks: [{<<: *truly-falls, each: [I]}]
 
 optimum-lowers-chronic:
@@ -291,11 +300,13 @@ optimum-lowers-chronic:
 optimum-lowers-hospitalized:
   <<: *optimum
   statement: The optimal controls lower the hospitalized class significantly.
+  note: *admissions
   checks: [{<<: *truly-falls, each: [I_h]}]
 
 optimum-lowers-infection:
   <<: *optimum
   where: Abstract, §5
+  implied: false
   statement: The optimal controls lower the number of infected people significantly.
   note: >
     The four classes are added, and summed over time. As printed, most of the fall comes from withholding treatment,
@@ -351,7 +362,10 @@ four-beat-two-latent:
 four-beat-two-optimum:
   where: §3.2
   statement: At the optimum, four controls lower infection more than isolation and vaccination alone.
-  note: The paper's advice to use all four rests on this. With two controls, there is no testing and no treatment.
+  implied: true
+  note: >
+    The paper says this of Figs. 2 and 3, and its advice to use all four needs it to hold at the optimum. With two
+    controls, testing and treatment stay at the level idle.
   figures: [fig03-detail, strategies]
   checks:
     - {<<: *visibly, each: [infected], let: {four: *true-four, two: {run: optimum-of-two, of: X, take: integral}}}
@@ -359,6 +373,7 @@ four-beat-two-optimum:
 four-recover-more:
   where: §3.2
   statement: Four controls lead to more recoveries than two.
+  implied: true
   note: The advice follows the comparison of Figs. 2 and 3, so we compare those curves at t = 50.
   figures: [fig02, fig03]
   checks:
@@ -405,7 +420,9 @@ initial-walls:
   where: (4.2), (4.3)
   statement: The initial data (4.2) have no slope at the walls, as (4.3) asks.
   implied: true
-  note: The problem is well posed all the same, since diffusion removes the slope at once.
+  note: >
+    The paper sets both conditions, and does not say that they agree at t = 0. The problem is well posed either way,
+    since diffusion removes any slope at once.
   checks:
     - kind: identity
       model: spatial
@@ -546,15 +563,16 @@ scheme-stable:
   where: §4.4
   statement: The scheme's amplification factors are at most 1, at any steps.
   note: >
-    The paper has fixed its rates by now. The proof covers all rates at which I_c does not grow by its own births,
-    and the paper's are among them.
+    The paper has fixed its rates by now. The proof covers every wave, and all rates at which I_c loses more than its
+    own births replace. The paper's are among them.
   figures: [amplification]
   checks:
     - kind: theorem
       model: spatial
       each: [S, I_l, I, I_c, I_h, R, V]
-      symbols: [dt, dx, s]
+      symbols: [dt, dx]
+      reals: [s]
       let: {factor: {<<: *factors, entry: [X]}}
-      given: *defined
+      given: [chronic_loss > 0, s >= 0]
       holds: abs(factor) <= 1
     - {kind: inequality, label: the paper's rates and steps, run: amplification, holds: factor <= 1}

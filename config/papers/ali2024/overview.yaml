@@ -4,16 +4,16 @@ figure: fig02
 conclusions:
   control-reduces-infection:
     where: Abstract, §5
-    statement: Optimal control reduces infection, above all in the latent class.
+    statement: Optimal control reduces infection, both in total and in the latent class.
     rests_on: [optimum-lowers-infection, optimum-lowers-latent]
   every-class-falls:
     where: §3.2
-    statement: It lowers the mild, chronic and hospitalized classes significantly too.
-    rests_on: [optimum-lowers-acute, optimum-lowers-chronic, optimum-lowers-hospitalized]
+    statement: In Fig. 2, it lowers the mild, chronic and hospitalized classes significantly too.
+    rests_on: [control-lowers-acute, control-lowers-chronic, control-lowers-hospitalized]
   four-controls:
     where: §3.2
     statement: Four controls do better than isolation and vaccination alone.
-    rests_on: [four-beat-two-optimum]
+    rests_on: [four-beat-two, four-beat-two-optimum]
   scheme-sound:
     where: Abstract, §5
     statement: The scheme in space is consistent and stable.
@@ -32,12 +32,12 @@ causes:
     claims: [transfers-balance, testing-balance, controls-off, four-beat-two, four-beat-two-optimum]
     repair: balanced
     effects:
-      the recovered at t = 50, out of 480 people: {run: no-control, of: R, take: final}
+      the recovered at t = 50 (of 480 people at the start): {run: no-control, of: R, take: final}
       R0: {run: analysis, of: R0}
   treated-baseline:
     title: The model with no control already treats at the full rate
     explanation: >
-      (2.1) is (3.1) at u_t = 1, so no control can treat more. Treatment can show its worth only against a model
+      (2.1) treats as (3.1) does at u_t = 1, the most that it allows. Treatment can show its worth only against a model
       with less of it, and only once it takes patients out of I_c.
     claims:
       [control-lowers-chronic, control-lowers-hospitalized, optimum-lowers-acute, optimum-lowers-chronic, two-controls-lower]
@@ -54,10 +54,11 @@ causes:
     effects:
       the peak of I_l in Fig. 4: {run: spatial, of: greatest, where: {state: I_l}}
   optimality-slips:
-    title: Five slips in the adjoint equations and control laws
+    title: Slips in three adjoint equations and two control laws
     explanation: >
       (3.6) has a stray 1, lacks d1, and has β2 for β3. In (3.9) the law of testing has η2 for η1 and a wrong
-      sign, and that of treatment lacks a factor η2.
+      sign, and that of treatment lacks a factor η2. That sign and the law of treatment are right if the transfers
+      balance, so those two slips may lie in (3.1).
     claims: [adjoint, control-laws, procedure-optimal]
     repair: rederived
     effects:
@@ -67,7 +68,7 @@ causes:
     explanation: The term 1 − α·I_c suits shares of a population, and the paper starts from head counts. S barely falls below 0.
     claims: [positivity, solution-nonnegative]
   harmless-slips:
-    title: Slips in §4 that change no result
+    title: Small mismatches in §4 that change no conclusion
     explanation: A sign in the truncation error, the count of cells, and initial data that slope at the walls.
     claims: [residual, grid-count, initial-walls]
     repair: residual-sign

@@ -111,8 +111,8 @@ assumptions:
   extraction:
     reason: >
       The "+ 1" in (2.5), (4.5) and the equations built on it, the "n" in (4.4), "d" for d0, I_j for I, I_i for
-      I_l, I* in (3.20), M6 in (4.11) and M3 in (4.16) may be damage from extracting the text. We follow (2.1),
-      (3.1) and (4.1).
+      I_l, I* in (3.20), M6 in (4.11), the brackets around 4! in (4.14) and M3 in (4.16) may be damage from
+      extracting the text. We follow (2.1), (3.1) and (4.1).
   region_axes:
     reason: The axis ranges and slices of Fig. 1 are not given. Ours reach far enough for the boundary to show.
 

@@ -26,7 +26,7 @@ uncertainty:
   ranges: {eta3: [0.4425, 1]} # a proportion
 
 optimum: {kind: optimize, model: controlled}
-optimum-of-two: {kind: optimize, model: controlled, controls: [u_i, u_v]}
+optimum-of-two: {<<: &two {controls: [u_i, u_v], set: {u_r: idle, u_t: idle}}, kind: optimize, model: controlled}
 strategies: {kind: strategies, model: controlled}
 
 printed-procedure: &printed
@@ -53,7 +53,7 @@ printed-procedure: &printed
     u_v: (lambda1 - lambda7)*(gamma3*S)/k6
     u_r: -(lambda3 - lambda2)*eta2*I_l/k7
     u_t: ((lambda3 - lambda5)*beta1*I + (lambda4 - lambda5)*beta2*I_c + (lambda5 - lambda6)*beta3*I_h)/k8
-printed-procedure-of-two: {<<: [&two {controls: [u_i, u_v], set: {u_r: idle, u_t: idle}}, *printed]}
+printed-procedure-of-two: {<<: [*two, *printed]}
 # With (3.21) at its printed time level.
 literal-procedure: {<<: *printed, explicit: lambda1, assumes: [sweep_step, extraction]}
 
