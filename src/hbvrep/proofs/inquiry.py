@@ -9,7 +9,7 @@ from hbvrep.model.model import Model
 from hbvrep.model.numeric import Array
 from hbvrep.proofs.checker import WITH_R0, admit, follow
 from hbvrep.proofs.checker.algebra import Unproved
-from hbvrep.proofs.checker.cases import Question, failures
+from hbvrep.proofs.checker.cases import EXHAUSTED, Question, failures
 from hbvrep.proofs.checker.judge import Judge, Plan
 from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.checker.system import Terms
@@ -34,12 +34,15 @@ class Finding:
 
 
 class Inquiry:
-    def __init__(self, model: Model, terms: Terms, thorough: bool = True) -> None:
-        """Without `thorough`, the aim is a quick proof, and the budgets are smaller."""
+    def __init__(self, model: Model, terms: Terms, *, thorough: bool = True, shown: bool = True) -> None:
+        """Without `thorough`, the aim is a quick proof, and the budgets are smaller.
+
+        Unless its witnesses are `shown`, the first that the checker accepts will do.
+        """
         self.s = Setting(model, terms)
         self.progress: Progress = lambda _: None
         self.planner = Planner(self.s, thorough)
-        self.hunter = Hunter(self.planner)
+        self.hunter = Hunter(self.planner, polished=shown)
         self.failed: set[str] = set()
 
     def certificate(self, question: Question, found: Finding) -> dict[str, Any]:
@@ -69,9 +72,12 @@ class Inquiry:
         for rule in rules:
             self.progress(f"trying {METHODS[rule]}")
             try:
-                return self._verified(question, self.planner.plan(rule, question))
+                found = self._verified(question, self.planner.plan(rule, question))
             except Unproved as reason:
                 reasons[rule] = reason
+            else:
+                self.hunter.spare(failures(self.s, question) if question.kind in EXHAUSTED else ())
+                return found
         return None
 
     def _hunt_where_proofs_broke(self, question: Question, reasons: dict[str, Unproved]) -> Finding | None:
@@ -99,7 +105,12 @@ class Inquiry:
         slow = any(case.spectrum for case in cases) and (
             question.at == "endemic" or question.kind == "endemic-local"
         )
-        if slow or question.some or not thorough or _NEEDS.get(question.kind) in self.failed:
+        if not thorough:
+            # A witness only saves the time of a proof that fails, and two endemic states are slow to find.
+            first = self.planner.can_start(rules) and question.kind != "one-endemic-above"
+        else:
+            first = slow or question.some or _NEEDS.get(question.kind) in self.failed
+        if first:
             found = found or self.hunt(question, THOROUGH[:1])
         found = found or self.prove(question, rules, reasons)
         if thorough:

@@ -118,7 +118,9 @@ def repair(inquiry: Inquiry, question: Question, plan: Plan) -> tuple[str | None
         for condition in islice(_candidates(inquiry, question, plan), _CANDIDATES):
             if written := formula_text(s, condition):
                 inquiry.progress(f"trying the condition {written}")
-                narrower = Inquiry(s.model, replace(s.terms, given=[*s.terms.given, written]), thorough=False)
+                narrower = Inquiry(
+                    s.model, replace(s.terms, given=[*s.terms.given, written]), thorough=False, shown=False
+                )
                 if narrower.settle(question).status == "proved":
                     return written, _necessary(s, question, condition)
     return None, False

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from itertools import compress, count
+from functools import reduce
+from itertools import accumulate, compress, count, repeat
 from typing import Any
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
@@ -31,12 +32,16 @@ def variables(poly: Poly) -> frozenset[int]:
     return frozenset(() if poly.is_constant() else compress(count(), poly.degrees()))
 
 
+def mentions(poly: Poly, slot: int) -> bool:
+    return not poly.derivative(slot).is_zero()
+
+
 def powers(poly: Poly, slot: int) -> list[Poly]:
     """The coefficients of `poly` in one variable, from the constant one up."""
     found, x = [], poly.context().gen(slot)
     while not poly.is_zero():
-        found.append(poly.subs({slot: 0}))
-        poly = (poly - found[-1]) / x
+        poly, rest = divmod(poly, x)
+        found.append(rest)
     return found
 
 
@@ -45,10 +50,18 @@ def signed_part(poly: Poly, side: int) -> Poly:
     return poly.context().from_dict({m: c * side for m, c in poly.terms() if c * side > 0})
 
 
+def _cancelled(num: Poly, den: Poly) -> tuple[Poly, Poly]:
+    """The same quotient in lowest terms, with a positive leading coefficient below."""
+    if den.is_one():
+        return num, den
+    common = num.gcd(den) if den.leading_coefficient() > 0 else -num.gcd(den)
+    return (num, den) if common.is_one() else (num / common, den / common)
+
+
 class Ratio:
     """A quotient of polynomials in lowest terms."""
 
-    __slots__ = ("den", "num")
+    __slots__ = ("_variables", "den", "num")
 
     def __init__(self, num: Poly, den: Poly | None = None) -> None:
         if den is None:
@@ -56,9 +69,15 @@ class Ratio:
         elif den.is_zero():
             raise Unproved("a formula divides by zero")
         elif not den.is_one():
-            common = num.gcd(den) * (1 if den.leading_coefficient() > 0 else -1)
-            num, den = num / common, den / common
+            num, den = _cancelled(num, den)
         self.num, self.den = num, den
+        self._variables: frozenset[int] | None = None
+
+    @staticmethod
+    def _coprime(num: Poly, den: Poly) -> Ratio:
+        new = Ratio(num)
+        new.den = den
+        return new
 
     def lift(self, other: Ratio | Fraction | int) -> Ratio:
         if isinstance(other, Ratio):
@@ -70,27 +89,34 @@ class Ratio:
         b = self.lift(other)
         if self.den == b.den:
             return Ratio(self.num + b.num, b.den)
-        return Ratio(times(self.num, b.den) + times(b.num, self.den), times(self.den, b.den))
+        # Only what the two denominators share can cancel (Knuth 1997, section 4.5.1).
+        shared = self.den.gcd(b.den)
+        p, q = self.den / shared, b.den / shared
+        num, shared = _cancelled(times(self.num, q) + times(b.num, p), shared)
+        return Ratio._coprime(num, times(times(p, q), shared))
 
     def __mul__(self, other: Ratio | Fraction | int) -> Ratio:
         b = self.lift(other)
-        return Ratio(times(self.num, b.num), times(self.den, b.den))
+        (p, q), (r, s) = _cancelled(self.num, b.den), _cancelled(b.num, self.den)
+        return Ratio._coprime(times(p, r), times(q, s))
 
     def __truediv__(self, other: Ratio | int) -> Ratio:
         b = self.lift(other)
-        return Ratio(times(self.num, b.den), times(self.den, b.num))
+        if not b:
+            raise Unproved("a formula divides by zero")
+        (p, q), (r, s) = _cancelled(self.num, b.num), _cancelled(b.den, self.den)
+        return Ratio._coprime(times(p, r), times(q, s))
 
     def __neg__(self) -> Ratio:
-        return self * -1
+        return Ratio._coprime(-self.num, self.den)
 
     def __sub__(self, other: Ratio | int) -> Ratio:
         return self + -other
 
     def __pow__(self, exponent: int) -> Ratio:
-        result = self.lift(1)
-        for _ in range(abs(exponent)):
-            result = result * self if exponent > 0 else result / self
-        return result
+        one = self.lift(1)
+        base = self if exponent >= 0 else one / self
+        return Ratio._coprime(*(reduce(times, [p] * abs(exponent), one.num) for p in (base.num, base.den)))
 
     def __bool__(self) -> bool:
         return not self.num.is_zero()
@@ -111,24 +137,32 @@ class Ratio:
 
     @property
     def variables(self) -> frozenset[int]:
-        return variables(self.num) | variables(self.den)
+        if self._variables is None:
+            self._variables = variables(self.num) | variables(self.den)
+        return self._variables
 
     def put(self, slot: int, value: Ratio) -> Ratio:
         """This with `value` for one variable."""
-        if not (self.num.degrees()[slot] > 0 or self.den.degrees()[slot] > 0):
+        if not (mentions(self.num, slot) or mentions(self.den, slot)):
             return self
-        above, below = powers(self.num, slot), powers(self.den, slot)
-        num = den = self.num * 0
-        scale = num + 1
-        for k in reversed(range(max(len(above), len(below)))):
-            num = times(num, value.num) + (times(above[k], scale) if k < len(above) else 0)
-            den = times(den, value.num) + (times(below[k], scale) if k < len(below) else 0)
-            scale = times(scale, value.den)
-        return Ratio(num, den)
+        if not value:
+            return Ratio(self.num.subs({slot: 0}), self.den.subs({slot: 0}))
+        (num, above), (den, below) = (_composed(poly, slot, value) for poly in (self.num, self.den))
+        return Ratio(num, den) * Ratio(value.den) ** (below - above)
 
     def partial(self, slot: int) -> Ratio:
         num, den = self.num, self.den
+        if not mentions(den, slot):
+            return Ratio(num.derivative(slot), den)
         return Ratio(times(num.derivative(slot), den) - times(num, den.derivative(slot)), times(den, den))
+
+
+def _composed(poly: Poly, slot: int, value: Ratio) -> tuple[Poly, int]:
+    """`poly` at `value`, times the power of its denominator that is given too."""
+    found, *rest = powers(poly, slot)[::-1]
+    for coefficient, scale in zip(rest, accumulate(repeat(value.den), times), strict=False):
+        found = times(found, value.num) + times(coefficient, scale)
+    return found, len(rest)
 
 
 class Ring:

@@ -1,6 +1,7 @@
 """The search for a point of a case: differential evolution over many decades, on several islands at once."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -10,12 +11,21 @@ from hbvrep.proofs.checker.cases import Case
 from hbvrep.proofs.checker.facts import ZERO, Facts
 from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.search.charts import solve_all
-from hbvrep.proofs.search.floats import Floats, room
+from hbvrep.proofs.search.floats import Floats, Room
 from hbvrep.proofs.search.moves import equations, slackened
 
 ISLANDS, MEMBERS = 6, 30
 _CLEAR = 0.01  # a margin that is good enough
 _POLISH = 30  # further generations, once a point is found
+
+
+def _least(slopes: Array, residuals: Array) -> Array:
+    """The shortest steps that do most to remove the residuals."""
+    _, rows, columns = slopes.shape
+    if rows >= columns:
+        return np.linalg.pinv(slopes) @ residuals
+    # With unknowns to spare, the normal equations are accurate enough, and far quicker.
+    return slopes.mT @ np.linalg.solve(slopes @ slopes.mT + 1e-14 * np.eye(rows), residuals)
 
 
 class Landscape:
@@ -40,18 +50,27 @@ class Landscape:
         self.own = {slot: values.get(ring.names[slot], 1.0) for slot in self.used}
         self.formulas = Floats(ring, formulas)
         self.relations = Floats(ring, [value for value, _ in case.relations])
+        self.room = Room([signs for _, signs in case.relations])
         self.entries = Floats(ring, entries)
+
+    @cached_property
+    def slackened(self) -> "Landscape":
+        return Landscape(self.s, self.case, slack=True)
+
+    @cached_property
+    def newton(self) -> Floats:
+        ring = self.s.ring
         reached = [(equation, ring.reach(equation)) for equation in self.equations]
         slopes = [
             ring.slope(e, slot) if slot in reach else ring.zero for e, reach in reached for slot in self.used
         ]
-        self.newton = Floats(ring, self.equations + slopes)
+        return Floats(ring, self.equations + slopes)
 
     def score(self, points: Array) -> Array:
-        found = room(self.relations(points)[1], [signs for _, signs in self.case.relations])
+        found = self.room(self.relations.margins(points))
         if self.case.spectrum:
             size = len(self.case.matrix)
-            matrices = self.entries(points)[0].T.reshape(-1, size, size)
+            matrices = self.entries(points).T.reshape(-1, size, size)
             usable = np.isfinite(matrices).all(axis=(1, 2)) & (found > 0)
             values = np.linalg.eigvals(matrices[usable])
             noise = 1e-9 * np.abs(values).max(axis=1, keepdims=True, initial=0) + 1e-300
@@ -69,7 +88,7 @@ class Landscape:
             if not moving.size:
                 break
             residuals, slopes = self.linearized(points[:, moving], unknown)
-            step = np.nan_to_num(np.linalg.pinv(slopes) @ residuals[..., None])[..., 0].T
+            step = np.nan_to_num(_least(slopes, residuals[..., None]))[..., 0].T
             points[np.ix_(np.array(unknown), moving)] *= np.exp(-np.clip(step, -1.5, 1.5))
             moving = moving[np.abs(step).max(axis=0) > 1e-9]
         points[:, moving] = np.nan
@@ -77,7 +96,7 @@ class Landscape:
 
     def linearized(self, points: Array, unknown: Sequence[int]) -> tuple[Array, Array]:
         """The equations and their slopes by the logarithms, each row in its own unit."""
-        count, values = len(self.equations), self.newton(points)[0]
+        count, values = len(self.equations), self.newton(points)
         with np.errstate(all="ignore"):
             slopes = values[count:].T.reshape(-1, count, len(self.used)) * points[self.used].T[:, None]
             slopes = np.nan_to_num(slopes, posinf=0, neginf=0)
@@ -88,6 +107,8 @@ class Landscape:
     def fitness(self, points: Array) -> Array:
         """The score while it is negative. Past that, it rewards a clear margin near the model's own values."""
         scores, slots = self.score(points), list(self.own)
+        if scores.max() <= 0:
+            return scores
         with np.errstate(all="ignore"):
             decades = np.abs(np.log10(np.abs(points[slots] / np.array([*self.own.values()])[:, None])))
             weights = np.array([1 if slot in self.s.parameters else 0.2 for slot in slots])
@@ -95,9 +116,12 @@ class Landscape:
         return np.where(scores > 0, 1 / (1 + cost), scores)
 
     def evolve(
-        self, decades: float, generations: int, seed: int, start: Array | None = None
+        self, decades: float, generations: int, seed: int, start: Array | None = None, *, polished: bool
     ) -> Iterator[Array]:
-        """Points with a positive score, the best first. `start` joins one of the islands."""
+        """Points with a positive score, the best first. `start` joins one of the islands.
+
+        Unless they are to be `polished`, the search ends at the first.
+        """
         if self.facts.empty:
             return
         draw, count, size = np.random.default_rng(seed), ISLANDS * MEMBERS, len(self.free)
@@ -108,7 +132,7 @@ class Landscape:
             points = np.zeros((self.s.ring.context.nvars(), count))
             points[self.free] = 10 ** genes[:size]
             points[unsigned] -= 10 ** genes[size:]
-            points[self.solved] = self.formulas(points)[0]
+            points[self.solved] = self.formulas(points)
             return self.settle(points, self.used, 20) if implicit else points
 
         genes = draw.uniform(-decades, decades, (size + len(unsigned), count))
@@ -123,7 +147,7 @@ class Landscape:
         if start is not None and self.fitness(start)[0] > self.fitness(points[:, :1])[0]:
             points[:, :1] = start
         scores, shore = self.fitness(points), np.arange(count) // MEMBERS * MEMBERS
-        polish = _POLISH
+        polish = _POLISH if polished else 1
         for generation in range(0 if not size else 2 if implicit else generations + _POLISH):
             polish -= int(scores.max() > 0)
             if not polish or (generation >= generations and scores.max() <= 0):

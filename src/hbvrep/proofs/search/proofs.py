@@ -56,6 +56,12 @@ class Planner:
             "statement": ["signs"],
         }.get(kind, ["boundary"])
 
+    def can_start(self, rules: list[str]) -> bool:
+        """Whether one of `rules` is left, once those that need bounded solutions have been held to that."""
+        with suppress(Unproved):
+            return bool(set(rules) - {"attractor", "index"} or (rules and self.confined))
+        return False
+
     def plan(self, rule: str, question: Question) -> Plan:
         s, prover = self.s, self.prover
         searches: dict[str, Callable[[], Plan]] = {

@@ -74,11 +74,11 @@ def _simple(value: float) -> str:
     return str(simple if math.isclose(simple, value, rel_tol=1e-11) else Fraction(repr(value)))
 
 
-def plans(land: Landscape, point: Array) -> Iterator[Plan]:
+def plans(land: Landscape, point: Array, polished: bool) -> Iterator[Plan]:
     """Witnesses by `point`, of which the checker may accept one."""
     ring, names = land.s.ring, land.s.ring.names
     unknown = _unknowns(land, point)
-    for one in (_tidied(land, point, unknown), point):
+    for one in (_tidied(land, point, unknown), point) if polished else (point,):
         values = {slot: float(one[slot, 0]) for slot in land.used}
         exact = {
             names[slot]: str(Fraction(repr(value))) for slot, value in values.items() if slot not in unknown

@@ -9,7 +9,7 @@ from hbvrep.proofs.checker.judge import Judge
 from hbvrep.proofs.checker.signs import Tree, misses_roots, split, stepped
 from hbvrep.proofs.checker.solver import ask, conjunction, script
 from hbvrep.proofs.search.charts import chart
-from hbvrep.proofs.search.floats import Floats, room
+from hbvrep.proofs.search.floats import Floats, Room
 from hbvrep.proofs.search.moves import equations, moves, size
 from hbvrep.proofs.search.sums import cover
 
@@ -35,9 +35,8 @@ class Met(Unproved):
         """The values of the variables as they were before any substitution."""
         ring, point = self.facts.ring, self.values.copy()
         slots = sorted({slot for slot, _ in self.facts.trail})
-        point[slots] = Floats(ring, [self.facts.apply(ring.variable(slot)) for slot in slots], False)(
-            self.values
-        )[0]
+        formulas = [self.facts.apply(ring.variable(slot)) for slot in slots]
+        point[slots] = Floats(ring, formulas, False)(self.values)
         return point
 
 
@@ -50,8 +49,10 @@ def sample(facts: Facts, seed: int = 0, spreads: tuple[float, ...] = (0.7, 2, 4,
     )
     unsigned = [slot for slot in range(len(points)) if slot not in facts.signs]
     points[unsigned] *= draw.choice([-1, 1], points[unsigned].shape)
-    margins = Floats(facts.ring, [Ratio(c.poly) for c in facts.constraints], False, 2 * _TERMS)(points)[1]
-    return points[:, room(margins, [c.signs - ZERO or ZERO for c in facts.constraints]) > 0]
+    margins = Floats(facts.ring, [Ratio(c.poly) for c in facts.constraints], False, 2 * _TERMS).margins(
+        points
+    )
+    return points[:, Room([c.signs - ZERO or ZERO for c in facts.constraints])(margins) > 0]
 
 
 class _Search:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from itertools import chain, islice
+from itertools import islice
 
 from hbvrep.model.numeric import Array
 from hbvrep.proofs.checker.algebra import Ratio, Unproved
@@ -28,47 +28,74 @@ _THOROUGHLY, _CASES = 2, 12  # the cases of one question that are searched in al
 Rounds = Sequence[tuple[float, int]]
 
 
+def _key(case: Case) -> str:
+    return f"{[(str(value), sorted(signs)) for value, signs in case.relations]} {case.spectrum}"
+
+
 class Hunter:
-    def __init__(self, planner: Planner) -> None:
-        self.planner, self.s = planner, planner.s
+    """A witness is `polished` if a reader will see it."""
+
+    def __init__(self, planner: Planner, polished: bool) -> None:
+        self.planner, self.s, self.polished = planner, planner.s, polished
         self._lands: dict[str, Landscape] = {}
-        self._found: dict[tuple[str, Rounds], Plan | None] = {}
+        self._found: dict[tuple[str, int, tuple[float, int]], Plan | None] = {}
+        self._barren: set[str] = set()
+
+    def spare(self, cases: Iterable[Case]) -> None:
+        """These are proved to have no point, so other theorems need not search them."""
+        self._barren.update(map(_key, cases))
 
     def point(self, case: Case, rounds: Rounds, seeds: Sequence[Array] = ()) -> Plan | None:
         """A checked point of `case`. `seeds` are points at which an attempt at a proof failed."""
-        if not (rounds or seeds):
+        if not (rounds or seeds) or (key := _key(case)) in self._barren:
             return None
-        key = f"{[(str(value), sorted(signs)) for value, signs in case.relations]} {case.spectrum}"
-        if seeds or (key, rounds) not in self._found:
-            self._found[key, rounds] = None
-            with suppress(Unproved):
-                land = self._lands[key] = self._lands.get(key) or Landscape(self.s, case)
-                self._found[key, rounds] = next(self._accepted(land, rounds, seeds), None)
-        return self._found[key, rounds]
+        try:
+            land = self._lands[key] = self._lands.get(key) or Landscape(self.s, case)
+        except Unproved:
+            self._barren.add(key)
+            return None
+        found = self._accepted(land, self._seeded(land, seeds))
+        for number, one in enumerate(rounds):
+            if not found and (key, number, one) not in self._found:
+                self._found[key, number, one] = self._accepted(land, self._searched(land, number, *one))
+            found = found or self._found[key, number, one]
+        return found
 
-    def _accepted(self, land: Landscape, rounds: Rounds, seeds: Sequence[Array]) -> Iterator[Plan]:
-        def seeded(seeds: Iterable[Array]) -> Iterator[Array]:
-            for seed in seeds:
-                yield from land.evolve(2, 40, 0, seed) if land.score(seed)[0] > 0 else ()
+    def _seeded(self, land: Landscape, seeds: Iterable[Array]) -> Iterator[Array]:
+        for seed in (seed for seed in seeds if land.score(seed)[0] > 0):
+            yield from land.evolve(2, 40, 0, seed, polished=self.polished)
 
-        def searched(number: int, decades: float, generations: int) -> Iterator[Array]:
-            if number < 2:
-                return land.evolve(decades, generations, number)
-            return seeded(
-                islice(Landscape(self.s, land.case, slack=True).evolve(decades, generations, number), 1)
-            )
+    def _searched(self, land: Landscape, number: int, decades: float, generations: int) -> Iterator[Array]:
+        if number < 2:
+            yield from land.evolve(decades, generations, number, polished=self.polished)
+        else:
+            points = land.slackened.evolve(decades, generations, number, polished=self.polished)
+            yield from self._seeded(land, islice(points, 1))
 
-        for points in chain([seeded(seeds)], (searched(k, *one) for k, one in enumerate(rounds))):
-            for plan in (plan for point in points for plan in plans(land, point)):
+    def _accepted(self, land: Landscape, points: Iterator[Array]) -> Plan | None:
+        with suppress(Unproved):
+            for plan in (plan for point in points for plan in plans(land, point, self.polished)):
                 with suppress(Unproved):
                     located(self.s, land.case, plan)
-                    yield plan
+                    return plan
+        return None
+
+    def _shared_out(self, question: Question, rounds: Rounds) -> Iterator[tuple[int, Case, Rounds]]:
+        """Each case with its number and its rounds. The first have the fewest states at 0, and are the likeliest."""
+        cases, thoroughly = list(enumerate(failures(self.s, question))), _THOROUGHLY
+        if question.kind == "one-endemic-above":
+            with suppress(Unproved):
+                # With a formula for the state, there can be two only where the formula breaks down.
+                self.planner.endemic_formula  # noqa: B018
+                cases, thoroughly = sorted(cases, key=lambda pair: not pair[1].lemma), 0
+        for number, case in cases:
+            if number < thoroughly or (case.lemma and number < _THOROUGHLY):
+                yield number, case, rounds
+            else:
+                yield number, case, rounds[:1] if number < _CASES or case.lemma else ()
 
     def witness(self, question: Question, rounds: Rounds, seeds: Sequence[Array] = ()) -> Plan | None:
-        cases = failures(self.s, question)
-        for number, case in enumerate(cases):
-            # The first cases have the fewest states at 0, and are the likeliest.
-            some = rounds if number < _THOROUGHLY else rounds[:1] if number < _CASES or case.lemma else ()
+        for number, case, some in self._shared_out(question, rounds):
             for found in (
                 self._with_lemma(case, some, seeds)
                 if case.lemma
@@ -84,7 +111,8 @@ class Hunter:
         self, question: Question, case: Case, rounds: Rounds, seeds: Sequence[Array]
     ) -> Iterator[Plan]:
         if found := self.point(case, rounds, seeds):
-            if question.kind in ("no-endemic-below", "disease-free-global") and not case.spectrum:
+            below = question.kind in ("no-endemic-below", "disease-free-global")
+            if self.polished and below and not case.spectrum:
                 # A simulation from a stable state stays there, and so shows the failure too.
                 stable = replace(
                     case, spectrum=("stable",), matrix=self.s.reduced(self.s.jacobian, self.s.states)
