@@ -51,6 +51,7 @@ onstart:
     BUILD.require_lock()
     forget_old_metadata()
     start_accelerator()
+    spare_the_scheduler()
 
 
 onsuccess:

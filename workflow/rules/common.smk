@@ -77,6 +77,13 @@ def start_accelerator():
         start_servers([module for module, own in served.items() if sum(map(names.count, own)) > 1])
 
 
+def spare_the_scheduler():
+    """Its limit of 100 jobs a second sets a timer at each turn, and each timer makes a turn. No local run needs it."""
+    limit = getattr(workflow.scheduler, "job_rate_limiter", None)
+    if workflow.local_exec and limit and (limit.max_jobs, limit.timespan) == (100, 1):
+        workflow.scheduler.job_rate_limiter = None
+
+
 def forget_old_metadata():
     """`--drop-metadata` keeps the checksums of an earlier run, by which an undone edit would pass for built."""
     if not workflow.execution_settings.keep_metadata:

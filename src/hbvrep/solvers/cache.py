@@ -1,11 +1,13 @@
 """Where compiled code is kept between runs."""
 
 import atexit
+import fcntl
 import os
 import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 
@@ -24,3 +26,13 @@ def cache_folders() -> Iterator[Path]:
         return
     atexit.register(shutil.rmtree, private, ignore_errors=True)
     yield Path(private)
+
+
+@contextmanager
+def in_turn(path: Path) -> Iterator[None]:
+    """Jobs that need the same file wait while one compiles it. Where there are no locks, each does so itself."""
+    with ExitStack() as held:
+        with suppress(OSError):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            fcntl.flock(held.enter_context(path.with_suffix(".lock").open("a")), fcntl.LOCK_EX)
+        yield

@@ -4,12 +4,13 @@ import hashlib
 import sys
 import tempfile
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import cache
 from pathlib import Path
 from types import ModuleType
 
 from hbvrep.files import write_text
-from hbvrep.solvers.cache import cache_folders
+from hbvrep.solvers.cache import cache_folders, in_turn
 
 
 @cache
@@ -26,7 +27,12 @@ def compiled(source: str) -> Callable[..., tuple[int, int]]:
     module = sys.modules[name] = ModuleType(name)  # Numba looks it up by name when it loads the code
     module.__dict__["CACHE"] = path is not None
     exec(compile(source, str(path or name), "exec"), module.__dict__)
-    return module.advance
+
+    def advance(*arguments: object) -> tuple[int, int]:
+        with in_turn(path) if path and not module.advance.signatures else nullcontext():
+            return module.advance(*arguments)
+
+    return advance
 
 
 def _stored(name: str, source: str) -> Path | None:

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from hbvrep.files import replacing
-from hbvrep.solvers.cache import cache_folders
+from hbvrep.solvers.cache import cache_folders, in_turn
 from hbvrep.solvers.integrator.kernel import march, switches, tape
 from hbvrep.solvers.integrator.kernel.work import Work
 
@@ -62,14 +62,15 @@ def _cached(name: str, machine: Any) -> bytes:
     code = b""
     for folder in cache_folders():
         path = folder / "kernels" / name
-        with suppress(OSError):
-            stored = path.read_bytes()
-            if stored[:32] == hashlib.sha256(stored[32:]).digest():
-                return stored[32:]
-        with suppress(OSError), replacing(path) as scratch:
-            scratch.touch()
-            code = code or _compiled(machine)
-            scratch.write_bytes(hashlib.sha256(code).digest() + code)
+        with in_turn(path):
+            with suppress(OSError):
+                stored = path.read_bytes()
+                if stored[:32] == hashlib.sha256(stored[32:]).digest():
+                    return stored[32:]
+            with suppress(OSError), replacing(path) as scratch:
+                scratch.touch()
+                code = code or _compiled(machine)
+                scratch.write_bytes(hashlib.sha256(code).digest() + code)
         if code:
             break
     return code or _compiled(machine)
