@@ -97,7 +97,7 @@ def _conclusion(name: str, stated: Data, records: Records, readings: list[Data],
             f"It fails as printed, and is open under the reading {_words(doubts, 'or')}.",
         )
     elif refuted:
-        summary = f"It falls with {_words(refuted, 'and')}{', under every reading' if readings else ''}."
+        summary = f"It falls with {_words(refuted, 'and')}.{' No reading saves it.' if readings else ''}"
     else:
         verbs = {"depends": "depends on assumptions", "open": "is open", "untestable": "cannot be tested"}
         unsettled = [

@@ -136,7 +136,7 @@ class Survey:
             min(1.0, max(0.0, float(f"{share:.3g}"))),
             len(tried),
             [self.outcome(point) for point in tried].count(None),
-            self.names[max(active, key=scores.__getitem__)],
+            self.names[max(active, key=lambda i: (bool(turns[i]), scores[i]))],
             {n: float(f"{v:.6g}") for n, v in self.values(contrary).items() if n not in idle},
             [
                 {

@@ -31,8 +31,10 @@ def summarize(parts: list[Part], ranges: Ranges, assumptions: Mapping[str, Any])
             text += f". {_sentence(deciding)}"
     elif all(part.computed == "identical" for part in parts):
         text = f"{every} formulas are identical to the derived ones."
-    elif all(part.basis in ("proof", "symbolic") for part in parts):
+    elif not (rest := [part for part in parts if part.basis not in ("proof", "symbolic")]):
         text = f"{every} parts are proved."
+    elif (proved := len(parts) - len(rest)) > 2:
+        text = f"All parts hold, and {proved} of them are proved. {_sentence(rest)}"
     else:
         text = _sentence(parts)
     return " ".join([text, *_across(ranges, assumptions)])

@@ -10,9 +10,9 @@ from hbvrep.claims.part import Basis, Part, shown
 from hbvrep.claims.statement import RELATIONS, each_side
 from hbvrep.claims.trial import Spec, Trial
 from hbvrep.errors import InputError
-from hbvrep.model.expression import Expr, substitute, to_text
+from hbvrep.model.expression import Expr, evaluate, substitute, to_text
 from hbvrep.model.model import Model
-from hbvrep.model.parser import NAME, parse
+from hbvrep.model.parser import NAME, parse, parse_condition
 from hbvrep.proofs import decide
 
 
@@ -40,7 +40,7 @@ def _decided(spec: Spec, model: Model) -> tuple[dict[str, Any], set[str] | None]
     model = _substituted(model, at)
     symbols = [name for name in spec["symbols"] if name not in at]
     shared: dict[str, Any] = {
-        "given": [*stated["given"], *(f"{name} > 0" for name in symbols)],
+        "given": [*filter(_says_something, stated["given"]), *(f"{name} > 0" for name in symbols)],
         "fixed": [name for name in spec["fixed"] if name in model.parameters],
         "free": [name for name in (*symbols, *spec["reals"], *spec["free"]) if name not in at],
     }
@@ -56,6 +56,11 @@ def _decided(spec: Spec, model: Model) -> tuple[dict[str, Any], set[str] | None]
     mentioned = set(NAME.findall(" ".join([*stated["holds"], *stated["given"]])))
     found = decide.statement(model, stated["holds"], some=spec["exists"], at=spec["about"], r0=r0, **shared)
     return found, None if spec["about"] or "R0" in mentioned else mentioned
+
+
+def _says_something(condition: str) -> bool:
+    """A proviso that only a reading adds is written, as printed, as a plain truth such as 1 > 0."""
+    return bool(NAME.search(condition)) or not evaluate(parse_condition(condition.replace(" = ", " == ")), {})
 
 
 def _single(name: str, derivation: Spec, model: Model) -> Expr:

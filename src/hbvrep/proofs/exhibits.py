@@ -13,6 +13,10 @@ from hbvrep.proofs.checker.setting import Setting
 from hbvrep.proofs.wording import without_positive_factors
 
 Witness = dict[str, dict[str, float]]
+PROVISOS = (
+    "The theorem is about the parameters for which the disease-free state exists.",
+    "R0 is defined where the infected states die out without new infections.",
+)
 
 
 def about_r0(s: Setting, question: Question) -> Argument:
@@ -30,8 +34,8 @@ def about_r0(s: Setting, question: Question) -> Argument:
         "The disease-free state has these coordinates, and 0 for the rest.": [
             ("{} = {}", s.zeroth[i], x) for i, x in point.items() if x and x != s.zeroth[i]
         ],
-        "The theorem is about the parameters for which the disease-free state exists.": [*exists],
-        "R0 is defined where the infected states die out without new infections.": [*doubtful],
+        PROVISOS[0]: [*exists],
+        PROVISOS[1]: [*doubtful],
         "R0 is the spectral radius of the next-generation matrix.": [] if tied else [("R0 = {}", value)],
         "The spectral radius R0 of the next-generation matrix is below 1 exactly if:": [*below]
         if tied

@@ -31,7 +31,7 @@ class Verdicts:
         values = fractions({name: v for name, v in s.model.parameters.items() if name not in s.terms.free})
         self.inquiry, self.own = (
             inquiry,
-            Inquiry(s.model, replace(s.terms, values=values | dict(s.terms.values))),
+            Inquiry(s.model, replace(s.terms, values=values | dict(s.terms.values)), shown=False),
         )
 
     def _within_domain(self, question: Question) -> bool:
@@ -87,6 +87,8 @@ class Verdicts:
             parts |= {"condition": condition, "sharp": sharp}
         else:
             method, parts["basis"] = METHODS[found.plan["rule"]], "certificate"
+            if any(text in exhibits.PROVISOS for text, _ in argument):
+                method += ", for the parameters at which R0 is defined"
         if "solver" in found.judge.used:
             method, parts["basis"] = f"{method}, in part on the word of the SMT solver z3", "solver"
             argument.append((_SOLVER, []))

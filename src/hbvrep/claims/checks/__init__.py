@@ -25,4 +25,12 @@ def carry_out(spec: dict[str, Any], trial: Any) -> list[Part]:
         return [
             Part(spec["label"], None, "numeric" if spec["uses"]["runs"] else "symbolic", claimed, str(reason))
         ]
-    return [replace(part, holds=part.holds or None) for part in parts] if spec["sufficient"] else parts
+    return [_left_open(part) if spec["sufficient"] and part.holds is False else part for part in parts]
+
+
+def _left_open(part: Part) -> Part:
+    if isinstance(part.computed, str):
+        part = replace(
+            part, computed=f"a stronger statement fails, which leaves this one open: {part.computed}"
+        )
+    return replace(part, holds=None)

@@ -53,7 +53,9 @@ def no_failure(s: Setting, judge: Judge, question: Question, plan: Plan) -> None
     for case, pivots in zip(failures(s, question), plan["charts"], strict=True):
         start = s.assume(case.relations)
         facts = charted(start, pivots)
-        if pivots:
+        # A function such as abs(x) has no name of its own that could stand for a slack.
+        shown = pivots and not any(slot in s.ring.calls for slot, _ in facts.trail)
+        if shown:
             text = "The equations can be solved for some of their symbols, and the others left free."
             if any(step != "solve" for step, *_ in pivots):
                 text += " A symbol that has a formula stands, on the right, for the room in an inequality."
@@ -61,7 +63,7 @@ def no_failure(s: Setting, judge: Judge, question: Question, plan: Plan) -> None
         rule_out(s, judge, case, facts)
         if case.about and not case.spectrum and (pivots or not start.empty or not any(plan["charts"])):
             value, signs = case.about
-            value = facts.apply(value) if pivots else value
+            value = facts.apply(value) if shown else value
             judge.say("No values within the conditions satisfy the following.", Relation(value, signs))
 
 
