@@ -52,7 +52,8 @@ def _effect(label: str, measures: list[Spec], trial: Trial, repair: str) -> dict
         estimate([replace(trial, reading=reading, tighter=tighter).measure(measure) for tighter in (-1, 0)])
         for measure, reading in zip(measures, (None, repair), strict=True)
     )
-    comparable = abs(before.value) > before.error and before.value * after.value >= 0  # no share spans 0
+    # A share says little of a change of sign, or of one past tenfold.
+    comparable = abs(before.value) > before.error and 0 <= after.value / before.value < 10
     change = (after.value - before.value) / abs(before.value) if comparable else None
     error = before.error + after.error
     return {

@@ -52,6 +52,6 @@ def _as_webp(source: Path, folder: Path, href: str) -> dict[str, Any]:
         ]
     (first, *rest), durations = zip(*frames, strict=True)
     first.save(
-        folder / href, save_all=bool(rest), append_images=rest, duration=durations, quality=70, method=2
+        folder / href, save_all=bool(rest), append_images=rest, duration=durations, quality=60, method=2
     )
     return {"src": href, "width": round(first.width * _SCALE), "height": round(first.height * _SCALE)}

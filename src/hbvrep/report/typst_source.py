@@ -14,6 +14,7 @@ _BLOCKS |= {"h1", "h2", "h3", "h4", "img", "figcaption"}
 _CALLS = {"p": "para", "em": "emph", "cite": "emph", "strong": "strong", "sub": "sub", "sup": "super"}
 _CALLS |= {tag: tag for tag in ("h1", "h2", "h3", "h4", "aside", "figcaption")} | {"figure": "plate"}
 _STYLES = ("quiet", "label", "abstract", "finding", "title-block")
+_SENTENCE = 36  # characters, past which a cell wraps
 _SCRIPTS = {"msub": "b", "msup": "t", "msubsup": "bt", "munder": "b", "mover": "t", "munderover": "bt"}
 
 
@@ -101,13 +102,19 @@ def _element(node: Element) -> str:
 def _table(node: Element) -> str:
     """Columns of sentences share the width that the others leave."""
     rows = [list(row) for row in node.iter("tr")]
-    longest = [
-        max(len(" ".join("".join(cell.itertext()).split())) for cell in column)
+    sizes = [
+        [len(" ".join("".join(cell.itertext()).split())) for cell in column]
         for column in zip(*rows, strict=True)
     ]
-    widths = "".join(f"{min(size, 120)}fr, " if size > 36 else "auto, " for size in longest)
+    widths = "".join(f"{_width(column, max(map(max, sizes)) > _SENTENCE)}, " for column in sizes)
     sides = "".join("right, " if "right" in cell.get("style", "") else "left, " for cell in rows[0])
     return f"grid-of(({widths}), ({sides}), {''.join(map(_each, rows))})"
+
+
+def _width(sizes: list[int], beside_sentences: bool) -> str:
+    if max(sizes) > _SENTENCE:
+        return f"{min(max(sizes), 120)}fr"
+    return "6.5em" if beside_sentences and sizes[0] > 14 else "auto"  # such a heading can wrap
 
 
 def _maths(node: Element) -> str:
