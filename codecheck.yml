@@ -20,9 +20,9 @@ manifest:
   - file: results/ali2024/figures/fig01.png
     comment: "Ali et al. 2024: (a) The region R0 < 1 in η1, ω and Λ2, and (b–d) its slices at three values of Λ2. The star is the paper's chosen point, which lies in slice (c)."
   - file: results/ali2024/figures/fig02.png
-    comment: "Ali et al. 2024: Each state with no control (blue) and with all four controls (red), by the paper's own scheme and procedure."
+    comment: "Ali et al. 2024: Each state with no control (blue) and with all four controls (red), by the paper's procedure. Both use the semi-implicit scheme of §3.2. The paper names forward Euler for the blue curves, but that blows up."
   - file: results/ali2024/figures/fig03.png
-    comment: "Ali et al. 2024: Each state with no control (blue) and with isolation and vaccination alone (red), by the paper's own scheme and procedure. Testing and treatment stay at 0."
+    comment: "Ali et al. 2024: Each state with no control (blue) and with isolation and vaccination alone (red), by the same scheme and procedure as in Fig. 2. Testing and treatment stay at 0."
   - file: results/ali2024/figures/fig04.png
     comment: "Ali et al. 2024: The seven states over space and time, by the scheme (4.5) to (4.11) at h = 0.1 and Δt = 1."
   - file: results/bristy2024/replication.pdf

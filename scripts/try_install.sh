@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Installs the project into an empty environment, and builds the whole replication in an empty folder.
-#   scripts/try_install.sh wheel|git|lowest [RESULTS]
+#   scripts/try_install.sh wheel|git|lowest [RESULTS [KEY=VALUE ...]]
 # `lowest` takes the oldest version that pyproject.toml allows of each dependency, and needs uv.
-# With RESULTS, a finished run from this checkout, every CSV file and the claims must match it byte for byte.
+# With RESULTS, a finished run from this checkout, each paper's CSV files and claims must match it byte for byte.
+# The rest goes to `--config`, as in only=khan2023 or accelerate=false.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 earlier=${2:+$(cd "$2" && pwd)}
@@ -19,7 +20,7 @@ wheel | lowest)
     source=$(echo "$scratch"/*.whl)
     ;;
 git) source="git+file://$root" ;;
-*) echo "usage: $0 wheel|git|lowest [RESULTS]" >&2 && exit 2 ;;
+*) echo "usage: $0 wheel|git|lowest [RESULTS [KEY=VALUE ...]]" >&2 && exit 2 ;;
 esac
 if [ "$1" = lowest ]; then
     uv pip install --quiet --python environment --resolution lowest-direct -r "$root/pyproject.toml" "$source"
@@ -29,12 +30,12 @@ fi
 
 hbvrep init "my replication"
 cd "my replication"
-snakemake --cores 8 --logger hbvrep
-hbvrep verify
+snakemake --cores 8 --logger hbvrep ${3:+--config "${@:3}"}
+[[ ${*:3} == *only=* ]] || hbvrep verify # the reference holds every paper
 test -s results/report/index.html
 
 if [ -n "$earlier" ]; then
-    (cd results && find . -name '*.csv' -o -name claims.json) | while read -r file; do
+    (cd results && find . -mindepth 2 ! -path './report/*' \( -name '*.csv' -o -name claims.json \)) | while read -r file; do
         cmp "results/$file" "$earlier/$file"
     done
     echo "Every CSV file and the claims are byte-identical to the earlier run."
