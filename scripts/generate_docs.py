@@ -32,6 +32,7 @@ from hbvrep.report.findings import all_findings, conclusions
 from hbvrep.runs.kind import KINDS, Run
 from hbvrep.solvers.diffusion.schemes import reference
 
+FINDINGS = "docs/findings.md"
 README_FIGURE = {"results/khan2023/figures/fig04.png": "docs/figure.png"}
 
 
@@ -149,7 +150,7 @@ def from_results() -> dict[str, str]:
     papers = [paper.about for paper in load_project().papers.values()]
     return {
         "README.md": with_blocks("README.md", findings=conclusions(papers, Path("results"))),
-        "docs/findings.md": with_blocks("docs/findings.md", findings=all_findings(papers, Path("results"))),
+        FINDINGS: with_blocks(FINDINGS, findings=all_findings(papers, Path("results"))),
     }
 
 
@@ -161,9 +162,16 @@ def stale(files: dict[str, str]) -> list[str]:
     ]
 
 
+def without_evidence(findings: str) -> str:
+    """Errors and witnesses vary with the processor, and `hbvrep verify` holds the numbers. They fill the last column."""
+    return re.sub(r" \| (?:[^|\n]|\\\|)* \|$", "", findings, flags=re.MULTILINE)
+
+
 if __name__ == "__main__":
     generated = from_code() | from_results()
     if "--check" in sys.argv:
+        if without_evidence(generated[FINDINGS]) == without_evidence(Path(FINDINGS).read_text("utf-8")):
+            del generated[FINDINGS]
         sys.exit(f"Stale: {', '.join(old)}. Run `make docs`." if (old := stale(generated)) else 0)
     for name in stale(generated):
         write_text(name, generated[name])
