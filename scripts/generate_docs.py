@@ -163,7 +163,7 @@ def stale(files: dict[str, str]) -> list[str]:
 
 
 def without_evidence(findings: str) -> str:
-    """Errors and witnesses vary with the processor, and `hbvrep verify` holds the numbers. They fill the last column."""
+    """The last column's errors and witnesses vary with the processor. `hbvrep verify` holds the numbers."""
     return re.sub(r" \| (?:[^|\n]|\\\|)* \|$", "", findings, flags=re.MULTILINE)
 
 
