@@ -7,7 +7,7 @@ import sys
 from fractions import Fraction
 
 import pytest
-from flint import fmpq
+from flint import fmpq, fmpz_mpoly_ctx
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from theorems import audited, model, written
@@ -15,7 +15,7 @@ from theorems import audited, model, written
 from hbvrep import load_model
 from hbvrep.proofs import decide
 from hbvrep.proofs.checker import Question, Setting, Terms, check, follow
-from hbvrep.proofs.checker.algebra import Ratio, Ring, Unproved
+from hbvrep.proofs.checker.algebra import Ratio, Ring, Unproved, factorize
 from hbvrep.proofs.checker.balls import Point, signs_of
 from hbvrep.proofs.checker.facts import SYMBOLS, Facts, Relation
 from hbvrep.proofs.checker.signs import verify
@@ -151,3 +151,11 @@ def test_facts_that_hold_at_a_point_are_never_refuted(polys, values, data):
     for tree in (*steps, *sums, ["roots", index], ["split", f"x{slot}", [], [], []]):
         with pytest.raises((Unproved, IndexError, ValueError)):
             verify(facts, tree)
+
+
+@pytest.mark.parametrize("size", [5, 2**33, 10**30])
+def test_factors_are_found_whatever_the_size_of_their_coefficients(size):
+    x, y = fmpz_mpoly_ctx.get(("x", "y"), "lex").gens()
+    unit, found = factorize(-6 * (x + size * y) * (x + y) * (2 * x - y) ** 2)
+    assert unit == -6
+    assert sorted(found, key=str) == sorted([(x + size * y, 1), (x + y, 1), (2 * x - y, 2)], key=str)

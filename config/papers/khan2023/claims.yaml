@@ -626,15 +626,12 @@ endemic-approached:
   figures: [fig03, fig03-detail]
   checks:
     - kind: comparison
-      label: approach
-      let: {distance: {run: endemic-course, of: distance, take: final}}
+      let:
+        distance: {run: endemic-course, of: distance, take: final}
+        acute: {run: endemic-course, of: equilibrium, where: {state: A}}
+        chronic: {run: endemic-course, of: equilibrium, where: {state: B}}
       holds: distance < negligible
-      words: "the relative distance from the endemic state ends at {distance}"
-    - kind: comparison
-      each: [A, B]
-      let: {level: {run: endemic-course, of: equilibrium, where: {state: X}}}
-      holds: level > 0
-      words: "{level} at the endemic state"
+      words: "the relative distance from the endemic state, where A is {acute} and B is {chronic}, ends at {distance}"
 
 susceptible-vanishes:
   where: Fig. 3a

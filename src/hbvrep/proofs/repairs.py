@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice, product
 
 from hbvrep.proofs.checker import WITH_R0
-from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, powers
+from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, factorize, powers
 from hbvrep.proofs.checker.balls import signs_of
 from hbvrep.proofs.checker.cases import BELOW, Case, Question, endemic, failures
 from hbvrep.proofs.checker.facts import AT_LEAST, AT_MOST, LESS, MORE, NONZERO, ZERO, Facts, Relation
@@ -72,7 +72,7 @@ def _candidates(inquiry: Inquiry, question: Question, plan: Plan) -> Iterator[Re
     conclusion = case.about.value.num if case.about and question.kind == "statement" else None
     polys = (poly for poly in _polynomials(s, case) if len(poly) < 20 * _TERMS)
     for factor in dict.fromkeys(
-        Ratio(f) for poly in polys for f, _ in poly.factor()[1] if 1 < len(f) <= _TERMS
+        Ratio(f) for poly in polys for f, _ in factorize(poly)[1] if 1 < len(f) <= _TERMS
     ):
         if not factor.variables <= set(s.parameters) or (
             conclusion and conclusion.gcd(factor.num) == factor.num

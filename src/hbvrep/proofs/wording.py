@@ -5,7 +5,7 @@ from typing import Any
 from hbvrep.errors import InputError
 from hbvrep.model.expression import to_text
 from hbvrep.model.parser import parse_condition
-from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, signed_part
+from hbvrep.proofs.checker.algebra import Poly, Ratio, Unproved, factorize, signed_part
 from hbvrep.proofs.checker.facts import AT_MOST, LESS, MORE, SYMBOLS, Relation, product
 from hbvrep.proofs.checker.judge import Argument, Formula
 from hbvrep.proofs.checker.system import System
@@ -41,7 +41,7 @@ def _sum(s: System, poly: Poly, unit: int) -> str:
             factors = [_variable(s, i) + f"^{exponents[i]}" * (exponents[i] > 1) for i in slots]
             terms.append(f" {sign} {_scaled(int(coefficient) / unit, factors)}")
         sides.append("".join(terms))
-        if len(part) > 1 and unit == 1 and sum(k for _, k in part.factor()[1]) > 1:
+        if len(part) > 1 and unit == 1 and sum(k for _, k in factorize(part)[1]) > 1:
             sides[-1] = min(sides[-1], f" {sign} {_scaled(*_factored(s, part))}", key=len)
     return "".join(sides).removeprefix(" + ").strip() or "0"
 
@@ -50,7 +50,7 @@ def _factored(s: System, poly: Poly) -> tuple[int, list[str]]:
     """A number and factors, each turned so that it, or most of its terms, are positive."""
     if len(poly) > _TERMS:
         raise Unproved("it is too long")
-    unit, factors = poly.factor()
+    unit, factors = factorize(poly)
     shown = []
     for factor, k in sorted(
         factors, key=lambda f: (len(f[0]), min(Ratio(f[0]).variables) not in s.parameters)

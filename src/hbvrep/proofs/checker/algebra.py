@@ -8,7 +8,7 @@ from functools import reduce
 from itertools import accumulate, compress, count, repeat
 from typing import Any
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
 
 Poly = Any  # flint's polynomials in several variables, over the integers
 
@@ -43,6 +43,17 @@ def powers(poly: Poly, slot: int) -> list[Poly]:
         poly, rest = divmod(poly, x)
         found.append(rest)
     return found
+
+
+def factorize(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
+    """A whole number, and the irreducible factors with their powers."""
+    try:
+        unit, found = poly.factor()
+    except OverflowError:  # python-flint 0.9 cannot sort integer factors whose coefficients differ by 2^31
+        unit, found = fmpq_mpoly(poly).factor()
+        whole = poly.context().from_dict
+        return unit.numerator, [(whole({m: c.numerator for m, c in f.terms()}), k) for f, k in found]
+    return unit, found
 
 
 def signed_part(poly: Poly, side: int) -> Poly:

@@ -6,7 +6,7 @@ from copy import copy
 from functools import cached_property, lru_cache, reduce
 from typing import Any, NamedTuple
 
-from hbvrep.proofs.checker.algebra import Poly, Ratio, Ring, Unproved, powers, times, variables
+from hbvrep.proofs.checker.algebra import Poly, Ratio, Ring, Unproved, factorize, powers, times, variables
 
 Signs = frozenset[int]
 LESS, ZERO, MORE = frozenset({-1}), frozenset({0}), frozenset({1})
@@ -32,7 +32,7 @@ def product(a: Signs, b: Signs) -> Signs:
 
 @lru_cache(maxsize=4096)
 def _factored(poly: Ratio) -> Any:
-    return poly.num.factor()
+    return factorize(poly.num)
 
 
 class Constraint:

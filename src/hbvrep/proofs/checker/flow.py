@@ -1,6 +1,6 @@
 """Rules that confine solutions: to a region, to a bounded set, and away from the zeros of a denominator."""
 
-from hbvrep.proofs.checker.algebra import Ratio, Unproved
+from hbvrep.proofs.checker.algebra import Ratio, Unproved, factorize
 from hbvrep.proofs.checker.cases import Question, departure, walls
 from hbvrep.proofs.checker.facts import AT_LEAST, AT_MOST, MORE, NONZERO, ZERO, Facts, Relation
 from hbvrep.proofs.checker.judge import Formula, Judge, Plan
@@ -86,7 +86,7 @@ def bounded(s: Setting, judge: Judge, question: Question | None, plan: Plan, abs
 
 def factors(s: Setting) -> list[Ratio]:
     """The irreducible factors of the denominators that hold a state."""
-    found = (Ratio(factor) for pole in s.poles for factor, _ in pole.num.factor()[1])
+    found = (Ratio(factor) for pole in s.poles for factor, _ in factorize(pole.num)[1])
     return [factor for factor in dict.fromkeys(found) if s.moves(factor)]
 
 

@@ -5,7 +5,7 @@ from functools import cache, reduce
 from itertools import combinations
 from typing import Any
 
-from hbvrep.proofs.checker.algebra import Poly, Ratio, powers, times
+from hbvrep.proofs.checker.algebra import Poly, Ratio, factorize, powers, times
 from hbvrep.proofs.checker.facts import AT_LEAST, Facts
 
 Matrix = list[list[Ratio]]
@@ -92,7 +92,7 @@ def stability(matrix: Matrix, facts: Facts, slot: int) -> Iterator[Ratio]:
         metzler = all(facts.sign(entry) <= AT_LEAST for entry in off_diagonal(block))
         characteristic = determinant(shifted(block, facts.ring.variable(slot))).num
         whole = metzler or len(characteristic) > _FACTORED
-        for factor in [characteristic] if whole else [f for f, _ in characteristic.factor()[1]]:
+        for factor in [characteristic] if whole else [f for f, _ in factorize(characteristic)[1]]:
             first, *rest = coefficients = powers(factor, slot)[::-1]
             yield from (Ratio(coefficient, first) for coefficient in rest)
             for rows in () if metzler else hurwitz_matrices(coefficients):

@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import combinations, islice, product
 from operator import mul
 
-from hbvrep.proofs.checker.algebra import Ratio
+from hbvrep.proofs.checker.algebra import Ratio, factorize
 from hbvrep.proofs.checker.facts import MORE, ZERO, Relation
 from hbvrep.proofs.checker.flow import factors
 from hbvrep.proofs.checker.judge import Plan
@@ -72,7 +72,9 @@ def dulac_steps(known: Known, others: Point, pair: list[int]) -> Iterator[Plan]:
 
 def _powers(shape: Ratio, bases: list[Ratio]) -> Powers:
     found = [
-        (Ratio(f), k * side) for poly, side in ((shape.num, 1), (shape.den, -1)) for f, k in poly.factor()[1]
+        (Ratio(f), k * side)
+        for poly, side in ((shape.num, 1), (shape.den, -1))
+        for f, k in factorize(poly)[1]
     ]
     return {base: int(k) for base, k in found if base in bases}
 

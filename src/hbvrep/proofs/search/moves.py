@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from hbvrep.proofs.checker.algebra import Poly, powers, variables
+from hbvrep.proofs.checker.algebra import Poly, factorize, powers, variables
 from hbvrep.proofs.checker.facts import AT_LEAST, AT_MOST, MORE, NONZERO, ZERO, Constraint, Facts
 from hbvrep.proofs.checker.signs import Tree, stepped
 
@@ -29,7 +29,7 @@ def _split(facts: Facts, poly: Poly) -> Tree:
     if facts.evident(poly) in (AT_LEAST, AT_MOST):
         weak = [slot for slot in sorted(variables(poly)) if facts.signs.get(slot) == AT_LEAST]
         return ["split", str(facts.ring.variable(weak[0]) if weak else poly)]
-    unknown = [factor for factor, _ in poly.factor()[1] if len(facts.evident(factor)) > 1]
+    unknown = [factor for factor, _ in factorize(poly)[1] if len(facts.evident(factor)) > 1]
     return ["split", str(min(unknown, key=len, default=poly))]
 
 
