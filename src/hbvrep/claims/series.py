@@ -14,6 +14,7 @@ _NODES = (1 + np.array([-1, -((2 / 3) ** 0.5), -(0.2**0.5), 0, 0.2**0.5, (2 / 3)
 _KRONROD = np.array([77, 432, 625, 672, 625, 432, 77]) / 2940
 _LOBATTO = np.array([1, 0, 5, 0, 5, 0, 1]) / 12
 _HALVINGS, _ZOOMS, _CROSSING_ZOOMS, _ZOOM_POINTS = 40, 6, 3, 41
+_FLANK = 3e-11  # how far below a top, as a share of it, a parabola's own error equals that from rounding
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,22 @@ class Series:
         best = np.argmax(y)
         return float(t[best]), float(y[best])
 
+    def peak_time(self) -> float:
+        """A round top is flat to rounding over 1e-8 of its width, so a parabola through its flanks places it."""
+        time, top = self.peak()
+        if np.isnan(top):
+            return np.nan
+        room = min(time - self.t[0], self.t[-1] - time)
+        if not (self.smooth and room > 0 and np.isfinite(top)):
+            return time
+        widths = room * 2.0 ** np.arange(-40, 0)
+        left, right = (top - self.at(time + side * widths) for side in (-1, 1))
+        for i in np.flatnonzero(np.minimum(left, right) > _FLANK * abs(top))[:1]:
+            vertex = time + widths[i] * (left[i] - right[i]) / (2 * (left[i] + right[i]))
+            if self.at(np.array([vertex]))[0] >= top - 1e-14 * abs(top):  # not so at a corner or a jump
+                return float(vertex)
+        return time
+
     def crossing(self, level: float, *, last: bool) -> float:
         """When it first reaches `level`, or else when it `last` is above it. The start, if it never is."""
         t, y = self._with_crests(level)
@@ -130,9 +147,10 @@ def over_time(series: Series, take: str, band: float) -> float:
     """One of a measure's `take`, other than a value at one time."""
     if take == "integral":
         return series.integral
-    if take in ("max", "peak-time"):
-        time, value = series.peak()
-        return value if take == "max" or np.isnan(value) else time
+    if take == "max":
+        return series.peak()[1]
+    if take == "peak-time":
+        return series.peak_time()
     if take == "settling-time":
         departure = series.mapped(lambda y: np.abs(y - series.y[-1]))
         return departure.crossing(band * departure.peak()[1], last=True)
