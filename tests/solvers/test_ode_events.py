@@ -98,3 +98,11 @@ def test_events_that_cannot_go_on(events, cause, monkeypatch):
 def test_a_fixed_step_refuses_events():
     with pytest.raises(InputError, match="events"):
         simulate(clock({"e": {"at": 1, "set": {"n": 1}}}).with_values({"time.step": 1}), method="rk4")
+
+
+@pytest.mark.parametrize("when", ["t == 0", "t <= 0", "t > 0"])
+def test_a_condition_that_turns_just_after_the_start(when):
+    dose = {"when": when, "set": {"V": "V + 2"}, "at_start": True}
+    data = {"equations": {"I": "V - I", "V": "-V"}, "initial": {"I": 0, "V": 0}, "time": {"end": 10}}
+    run = simulate(load_model(data | {"events": {"dose": dose}}), at=[1])
+    assert run["I"].item() == pytest.approx(2 / np.e, rel=1e-9)

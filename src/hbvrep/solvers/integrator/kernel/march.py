@@ -130,7 +130,8 @@ def advance(w: Work) -> int:
         start = w.t
         if first_turn(w, h, end):
             w.switched = 1
-            w.h = min(w.h, max(1000 * (w.t - start), 1e-9 * w.t))  # the next turn may follow as closely
+            # The next turn may follow as closely. One just after 0 gives no scale for a step.
+            w.h = min(w.h, max(1000 * (w.t - start), 1e-9 * max(w.t, w.onset)))
             return review(w)
         w.t = end
         for i in range(w.n):
