@@ -124,10 +124,14 @@ def _copies(folder: Path, papers: int, claims: int) -> tuple[float, float]:
 
 
 def _growth(folder: Path) -> list[Row]:
-    seconds, memory = _copies(folder / "one", 1, 1)
-    found = []
+    # The short run is the noisier, so it is made before, between and after the long ones.
+    alone, grown = [_copies(folder / "one", 1, 1)], {}
     for what, size in {"papers": (10, 1), "claims": (1, 10)}.items():
-        more_seconds, more_memory = _copies(folder / what, *size)
+        grown[what] = _copies(folder / what, *size)
+        alone.append(_copies(folder / f"one after {what}", 1, 1))
+    seconds, memory = map(statistics.median, zip(*alone, strict=True))
+    found = []
+    for what, (more_seconds, more_memory) in grown.items():
         work, beside = f"a cold run with ten times the {what}", "the companion alone"
         found += [
             Row(f"{work}, CPU time", beside, more_seconds, seconds, 10),
