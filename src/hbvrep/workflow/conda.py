@@ -18,4 +18,4 @@ def conda_environment(pins: Path) -> dict[str, Any]:
         source = f"-e {source}"
     python = "python={}.{}".format(*platform.python_version_tuple())
     pip = [*(pins.read_text(encoding="utf-8").splitlines() if pins.exists() else ()), source]
-    return {"channels": ["conda-forge", "nodefaults"], "dependencies": [python, "pip", {"pip": pip}]}
+    return {"channels": ["conda-forge"], "dependencies": [python, "pip", {"pip": pip}]}
