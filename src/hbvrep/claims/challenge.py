@@ -1,8 +1,10 @@
 """Can a check that holds fail? Changes to the model or to what is printed, tried until one turns it."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from hbvrep.claims.checks import carry_out
@@ -16,7 +18,7 @@ from hbvrep.model.model import Model
 from hbvrep.model.parser import NAME, parse
 from hbvrep.papers.premises import apply
 
-_FACTORS = (10, 0.1, 1000, 0.001)
+_FACTORS = (10, 0.1, 1000, 0.001, 1e6, 1e-6)
 
 
 def challenge(claim: Spec, trial: Trial) -> list[dict[str, Any]]:
@@ -51,6 +53,11 @@ def _changes(check: Spec, trial: Trial) -> Iterator[tuple[str, Spec, Trial]]:
         for shift in ("+ 1", "- 1") if check["holds"] else ():
             texts = [f"{text} {shift}" for text in check["holds"]]
             yield f"the right side of `holds` gains {shift}", check | {"holds": texts}, trial
+    # An order belongs to a scheme, so no model turns it, and each one tried costs a whole convergence study.
+    if orders := {name for name, one in check.get("let", {}).items() if one.get("of") == "order"}:
+        for shift in ("- 2", "+ 2"):
+            text = NAME.sub(partial(_shifted, orders, shift), check["holds"])
+            yield f"the order gains {shift}", check | {"holds": text}, trial
     # Edits turn a course sooner, but an analysis has to derive each edited model anew.
     timed = any(trial.run(run)[1].model.initial for run in check["uses"]["runs"])
     for find in (_other_models, _other_values) if timed else (_other_values, _other_models):
@@ -102,6 +109,10 @@ def _misprinted(printed: Any, factor: float) -> Any:
     with suppress(ValueError):
         return f"{float(printed) * factor or factor:.6e}"
     return f"{factor}*({printed})" if factor > 0 else f"({printed}) + {factor}"
+
+
+def _shifted(names: set[str], shift: str, found: re.Match[str]) -> str:
+    return f"({found[0]} {shift})" if found[0] in names else found[0]
 
 
 def _scaled(relation: str, factor: float) -> str:
