@@ -58,6 +58,7 @@ def _changes(check: Spec, trial: Trial) -> Iterator[tuple[str, Spec, Trial]]:
         for shift in ("- 2", "+ 2"):
             text = NAME.sub(partial(_shifted, orders, shift), check["holds"])
             yield f"the order gains {shift}", check | {"holds": text}, trial
+    yield from ((change, check, changed) for change, changed in _other_runs(check, trial))
     # Edits turn a course sooner, but an analysis has to derive each edited model anew.
     timed = any(trial.run(run)[1].model.initial for run in check["uses"]["runs"])
     for find in (_other_models, _other_values) if timed else (_other_values, _other_models):
@@ -69,6 +70,19 @@ def _changes(check: Spec, trial: Trial) -> Iterator[tuple[str, Spec, Trial]]:
             yield f"the numbers in `{key}` are multiplied by {factor:g}", spec, trial
     if check.get("given"):
         yield "the conditions are dropped", check | {"given": []}, trial
+
+
+def _other_runs(check: Spec, trial: Trial) -> Iterator[tuple[str, Trial]]:
+    """Where runs are compared, one that switches parameters off gets them at ten times the model's values."""
+    setup, compared = trial.setup, check["uses"]["runs"]
+    for name in compared if len(compared) > 1 else ():
+        run = setup.runs[name]
+        values = setup.models[run["model"]].parameters
+        off = [key for key, text in run["set"].items() if values.get(key) and parse(text) == Number(0.0)]
+        if raised := {key: repr(10 * values[key]) for key in off}:
+            runs = setup.runs | {name: run | {"set": run["set"] | raised}}
+            change = f"in the run {name}, {', '.join(raised)} rise from 0 to ten times the model's values"
+            yield change, Trial(replace(setup, runs=runs), trial.library)
 
 
 def _other_models(check: Spec, trial: Trial) -> Iterator[tuple[str, Trial]]:
