@@ -70,6 +70,7 @@ FILES = {
         ("decay, of: I, take: fall-time, band: 0.5", math.log(2) / 0.275, 1e-8),
         ("decay, of: t*I, take: peak-time", 1 / 0.275, 1e-8),
         ("decay, of: 'min(t, 30 - 4*t)', take: peak-time", 6, 1e-8),
+        ("decay, of: 'min(t, 6, 13 - t)', take: peak-time", 6, 1e-8),
         ("decay, of: I, where: {t: 2.345}", 0.01 * math.exp(-0.275 * 2.345), 1e-8),
         ("decay, of: gamma, take: integral", 25, 1e-12),
         ("decay, of: I*sin(40*t), take: integral", 0.01 * 40 / (1600 + 0.275**2), 1e-6),

@@ -91,11 +91,10 @@ class Series:
             return time
         widths = room * 2.0 ** np.arange(-40, 0)
         left, right = (top - self.at(time + side * widths) for side in (-1, 1))
-        for i in np.flatnonzero(np.minimum(left, right) > _FLANK * abs(top))[:1]:
-            vertex = time + widths[i] * (left[i] - right[i]) / (2 * (left[i] + right[i]))
-            if self.at(np.array([vertex]))[0] >= top - 1e-14 * abs(top):  # not so at a corner or a jump
-                return float(vertex)
-        return time
+        i = np.argmax(np.maximum(left, right) > _FLANK * abs(top))
+        if not left[i] / 2 < right[i] < 2 * left[i]:  # a plateau, a corner or a jump
+            return time
+        return float(time + widths[i] * (left[i] - right[i]) / (2 * (left[i] + right[i])))
 
     def crossing(self, level: float, *, last: bool) -> float:
         """When it first reaches `level`, or else when it `last` is above it. The start, if it never is."""
