@@ -1,10 +1,8 @@
 """Can a check that holds fail? Changes to the model or to what is printed, tried until one turns it."""
 
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from hbvrep.claims.checks import carry_out
@@ -13,7 +11,7 @@ from hbvrep.claims.part import all_hold
 from hbvrep.claims.statement import each_side
 from hbvrep.claims.trial import Spec, Trial
 from hbvrep.errors import ComputationError, InputError
-from hbvrep.model.expression import Call, Expr, Number, rebuild, to_text
+from hbvrep.model.expression import Call, Expr, Number, rebuild, substitute, to_text
 from hbvrep.model.model import Model
 from hbvrep.model.parser import NAME, parse
 from hbvrep.papers.premises import apply
@@ -56,7 +54,7 @@ def _changes(check: Spec, trial: Trial) -> Iterator[tuple[str, Spec, Trial]]:
     # An order belongs to a scheme, so no model turns it, and each one tried costs a whole convergence study.
     if orders := {name for name, one in check.get("let", {}).items() if one.get("of") == "order"}:
         for shift in ("- 2", "+ 2"):
-            text = NAME.sub(partial(_shifted, orders, shift), check["holds"])
+            text = _shifted(check["holds"], orders, shift)
             yield f"the order gains {shift}", check | {"holds": text}, trial
     yield from ((change, check, changed) for change, changed in _other_runs(check, trial))
     # Edits turn a course sooner, but an analysis has to derive each edited model anew.
@@ -125,8 +123,9 @@ def _misprinted(printed: Any, factor: float) -> Any:
     return f"{factor}*({printed})" if factor > 0 else f"({printed}) + {factor}"
 
 
-def _shifted(names: set[str], shift: str, found: re.Match[str]) -> str:
-    return f"({found[0]} {shift})" if found[0] in names else found[0]
+def _shifted(relation: str, names: set[str], shift: str) -> str:
+    shifted = {name: parse(f"{name} {shift}") for name in names}
+    return each_side(relation, lambda side: to_text(substitute(parse(side), shifted)))
 
 
 def _scaled(relation: str, factor: float) -> str:
